@@ -1,0 +1,71 @@
+package org.cutsweep.core.internal.formula;
+
+/**
+ * The limit of an expression at a point where it gives 0/0 or 0 · ∞, such as the Laplacian of r³ at
+ * r = 0. The exact expression is evaluated on ever smaller rings around the point, down to a few
+ * units of round-off, and the limit counts only if the values close in on it.
+ */
+final class Limits {
+  /** Innermost first, relative to the size of the coordinates. */
+  private static final double[] RADII = {0x1p-48, 0x1p-36, 0x1p-24, 0x1p-12};
+
+  /** Used with both signs. None lies in a plane of symmetry, where more singular points may be. */
+  private static final double[][] DIRECTIONS = {
+    {0.91, 0.37, 0.59}, {-0.43, 0.83, 0.67}, {0.53, 0.79, -0.31}, {0.73, -0.47, 0.97}
+  };
+
+  private static final double CONTRACTION = 1.0 / 8;
+  private static final double ROUND_OFF = 1e-12;
+
+  private final Tape tape;
+  private final double[] constants;
+  private final double[] values;
+  private final double[] neighbour = new double[3];
+
+  Limits(Tape tape, double[] constants) {
+    this.tape = tape;
+    this.constants = constants;
+    values = new double[tape.size()];
+  }
+
+  /** The limit of this expression of the tape at the point (x, y, z), or NaN if there is none. */
+  double at(double[] point, int expression) {
+    double limit = 0;
+    double innerLow = 0;
+    double innerHigh = 0;
+    double innerSpread = 0;
+    for (int ring = 0; ring < RADII.length; ring++) {
+      double low = Double.POSITIVE_INFINITY;
+      double high = Double.NEGATIVE_INFINITY;
+      for (int i = 0; i < 2 * DIRECTIONS.length; i++) {
+        double radius = i % 2 == 0 ? RADII[ring] : -RADII[ring];
+        double value = valueNear(point, DIRECTIONS[i / 2], radius, expression);
+        if (!Double.isFinite(value)) {
+          return Double.NaN;
+        }
+        low = Math.min(low, value);
+        high = Math.max(high, value);
+      }
+      if (ring == 0) {
+        limit = low / 2 + high / 2;
+      } else {
+        double spread = Math.max(high, innerHigh) - Math.min(low, innerLow);
+        if (innerSpread > CONTRACTION * spread + ROUND_OFF * Math.abs(limit)) {
+          return Double.NaN;
+        }
+        innerSpread = spread;
+      }
+      innerLow = low;
+      innerHigh = high;
+    }
+    return limit;
+  }
+
+  private double valueNear(double[] point, double[] direction, double radius, int expression) {
+    for (int axis = 0; axis < neighbour.length; axis++) {
+      neighbour[axis] = point[axis] + radius * direction[axis] * Math.max(1, Math.abs(point[axis]));
+    }
+    tape.evaluate(constants, neighbour, true, values);
+    return values[tape.indexOf(expression)];
+  }
+}

@@ -1,0 +1,113 @@
+package org.cutsweep.core.internal.formula;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.cutsweep.core.internal.formula.Fusion.Loop;
+
+/**
+ * Expressions compiled to a list of loops over registers, each register a batch of values. The
+ * first registers hold the coordinates. Immutable, and independent of the constants' values.
+ */
+public final class Program {
+  final int dim;
+  final Step[] steps;
+  final int registerCount;
+  final int[] outputRegisters;
+
+  /** The constant subexpressions that the steps refer to. */
+  final Tape folded;
+
+  /** The outputs as they were before their powers were expanded. */
+  final Tape plain;
+
+  /** Compiles expressions in the first {@code dim} coordinates. */
+  public Program(Graph graph, int dim, List<Node> expressions) {
+    this.dim = dim;
+    plain = new Tape(expressions);
+    List<Node> outputs = Powers.expand(graph, expressions);
+    Map<Node, Integer> registerOf = new HashMap<>();
+    for (int axis = 0; axis < dim; axis++) {
+      registerOf.put(graph.coordinate(axis), axis);
+    }
+    List<Loop> loops = schedule(new Fusion(graph, outputs), outputs, registerOf.keySet());
+    List<List<Node>> expiring = expiring(loops, outputs, registerOf.keySet());
+
+    steps = new Step[loops.size()];
+    List<Node> constants = new ArrayList<>();
+    Deque<Integer> free = new ArrayDeque<>();
+    int registers = dim;
+    for (int i = 0; i < steps.length; i++) {
+      Loop loop = loops.get(i);
+      for (Node target : loop.targets()) {
+        registerOf.put(target, free.isEmpty() ? registers++ : free.pop());
+      }
+      int[] constantIndices = new int[loop.constants().size()];
+      for (int j = 0; j < constantIndices.length; j++) {
+        constantIndices[j] = constants.size();
+        constants.add(loop.constants().get(j));
+      }
+      int[] sources = lookUp(registerOf, loop.sources());
+      int[] targets = lookUp(registerOf, loop.targets());
+      steps[i] = new Step(loop.kind(), loop.targets().get(0).op, sources, constantIndices, targets);
+      for (int register : lookUp(registerOf, expiring.get(i))) {
+        free.push(register);
+      }
+    }
+    registerCount = registers;
+    outputRegisters = lookUp(registerOf, outputs);
+    folded = new Tape(constants);
+  }
+
+  /** Registers and constants for one thread to run this program with. */
+  public Machine newMachine(double[] constants) {
+    return new Machine(this, constants);
+  }
+
+  private static List<Loop> schedule(Fusion fusion, List<Node> outputs, Set<Node> coordinates) {
+    List<Loop> loops = new ArrayList<>();
+    Set<Node> computed = new HashSet<>(coordinates);
+    for (Node node : Node.inEvaluationOrder(outputs, next -> fusion.loopFor(next).sources())) {
+      if (!computed.contains(node)) {
+        Loop loop = fusion.loopFor(node);
+        loops.add(loop);
+        computed.addAll(loop.targets());
+      }
+    }
+    return loops;
+  }
+
+  /** For each loop, the values that nothing after it needs. */
+  private static List<List<Node>> expiring(
+      List<Loop> loops, List<Node> outputs, Set<Node> coordinates) {
+    Set<Node> needed = new HashSet<>(outputs);
+    needed.addAll(coordinates);
+    Deque<List<Node>> expiring = new ArrayDeque<>();
+    for (int i = loops.size() - 1; i >= 0; i--) {
+      List<Node> last = new ArrayList<>();
+      for (List<Node> touched : List.of(loops.get(i).sources(), loops.get(i).targets())) {
+        for (Node node : touched) {
+          if (needed.add(node)) {
+            last.add(node);
+          }
+        }
+      }
+      expiring.push(last);
+    }
+    return new ArrayList<>(expiring);
+  }
+
+  private static int[] lookUp(Map<Node, Integer> registerOf, List<Node> nodes) {
+    int[] registers = new int[nodes.size()];
+    for (int i = 0; i < registers.length; i++) {
+      registers[i] = Objects.requireNonNull(registerOf.get(nodes.get(i)));
+    }
+    return registers;
+  }
+}

@@ -1,0 +1,4 @@
+/**
+ * Formulas as data: parsing, exact differentiation and evaluation over batches of points. Internal.
+ */
+package org.cutsweep.core.internal.formula;
