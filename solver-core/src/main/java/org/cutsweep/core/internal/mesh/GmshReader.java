@@ -1,0 +1,215 @@
+package org.cutsweep.core.internal.mesh;
+
+import java.util.stream.LongStream;
+
+/** Reads triangles or tetrahedra from Gmsh's MSH formats 2.2 and 4.1, text or binary. */
+public final class GmshReader {
+  private static final String SUPPORTED =
+      " is not supported; save the mesh as 4.1 or 2.2 (gmsh -format msh41)";
+
+  private final GmshInput in;
+  private final GmshContent content;
+  private boolean hasFormat;
+  private boolean version2;
+
+  private GmshReader(byte[] bytes, String name) {
+    in = new GmshInput(bytes, name);
+    content = new GmshContent(name);
+  }
+
+  /**
+   * Reads a conforming mesh.
+   *
+   * @param name the file's name, for messages
+   * @throws IllegalArgumentException naming the file, the place and the cause
+   */
+  public static GmshMesh read(byte[] content, String name) {
+    GmshReader reader = new GmshReader(content, name);
+    if (reader.in.atEnd()) {
+      throw new IllegalArgumentException(name + ": the file is empty");
+    }
+    while (!reader.in.atEnd()) {
+      reader.readSection();
+    }
+    return reader.content.toMesh();
+  }
+
+  private void readSection() {
+    String header = in.word();
+    if (header.equals("$NOD")) {
+      throw in.error("MSH version 1" + SUPPORTED);
+    }
+    if (!header.startsWith("$") || header.startsWith("$End")) {
+      throw in.unexpected(
+          hasFormat ? "a section such as $Nodes" : "a Gmsh mesh, which begins with $MeshFormat,",
+          header);
+    }
+    in.enter(header);
+    switch (header) {
+      case "$MeshFormat" -> readFormat();
+      case "$Nodes", "$ParametricNodes", "$Elements" -> readEntries(header);
+      case "$PartitionedEntities" -> {
+        content.setPartitions(in.size());
+        in.skipSection();
+      }
+      default -> in.skipSection();
+    }
+  }
+
+  private void readFormat() {
+    String version = in.word();
+    version2 = version.matches("2\\.20*");
+    if (!version2 && !version.matches("4\\.10*")) {
+      throw in.atEnd()
+          ? in.unexpected("a version", version)
+          : in.error("MSH version " + GmshInput.printable(version) + SUPPORTED);
+    }
+    long fileType = in.textInteger();
+    long dataSize = in.textInteger();
+    if (fileType != 0 && fileType != 1) {
+      throw in.error("the file type must be 0 (text) or 1 (binary), not " + fileType);
+    }
+    if (fileType == 1) {
+      // This is the size of a double in 2.2, and of a size_t in 4.1.
+      if (dataSize != 8 && (version2 || dataSize != 4)) {
+        throw in.error("a data size of " + dataSize + " bytes is not supported");
+      }
+      in.beginBinary((int) dataSize);
+    }
+    hasFormat = true;
+    in.leave();
+  }
+
+  private void readEntries(String header) {
+    if (!hasFormat) {
+      throw in.error("$MeshFormat must come first");
+    }
+    boolean elements = header.equals("$Elements");
+    if (version2) {
+      int count = in.count(in.textInteger());
+      in.endLine();
+      if (elements) {
+        readElementList(count);
+      } else {
+        readNodeList(count, header.equals("$ParametricNodes"));
+      }
+    } else {
+      readBlocks(elements);
+    }
+    in.leave();
+  }
+
+  /** Version 2.2: tag x y z, and if parametric the entity's dimension and tag, then u or u v. */
+  private void readNodeList(int count, boolean parametric) {
+    for (int i = 0; i < count; i++) {
+      readNode(in.integer());
+      if (parametric) {
+        int entityDim = entityDim();
+        in.integer();
+        skipReals(entityDim == 3 ? 0 : entityDim);
+      }
+    }
+  }
+
+  /** Version 2.2: tag, type, labels and nodes. Binary files give the type once for a run. */
+  private void readElementList(int count) {
+    int read = 0;
+    while (read < count) {
+      long tag = in.isBinary() ? 0 : in.integer();
+      GmshElementType type = elementType();
+      int run = in.isBinary() ? in.count(in.integer()) : 1;
+      int labels = in.count(in.integer());
+      if (run > count - read) {
+        throw in.error("the section holds more than the " + count + " elements that it announces");
+      }
+      for (int i = 0; i < run; i++) {
+        tag = in.isBinary() ? in.integer() : tag;
+        for (int label = 0; label < labels; label++) {
+          in.integer();
+        }
+        readElement(tag, type);
+      }
+      read += run;
+    }
+  }
+
+  /** Version 4.1: the numbers of blocks and entries, the range of tags, then the blocks. */
+  private void readBlocks(boolean elements) {
+    int blocks = in.count(in.size());
+    int announced = in.count(in.size());
+    in.size();
+    in.size();
+    long found = 0;
+    for (int block = 0; block < blocks; block++) {
+      int entityDim = entityDim();
+      in.integer();
+      found += elements ? readElementBlock() : readNodeBlock(entityDim);
+    }
+    if (found != announced) {
+      throw in.error("the section announces " + announced + " entries but holds " + found);
+    }
+  }
+
+  private int readNodeBlock(int entityDim) {
+    boolean parametric = in.integer() != 0;
+    int count = in.count(in.size());
+    LongStream.Builder tags = LongStream.builder();
+    for (int i = 0; i < count; i++) {
+      tags.add(in.size());
+    }
+    for (long tag : tags.build().toArray()) {
+      readNode(tag);
+      skipReals(parametric ? entityDim : 0);
+    }
+    return count;
+  }
+
+  private int readElementBlock() {
+    GmshElementType type = elementType();
+    int count = in.count(in.size());
+    for (int i = 0; i < count; i++) {
+      readElement(in.size(), type);
+    }
+    content.countBlock(type);
+    return count;
+  }
+
+  private void readNode(long tag) {
+    double[] position = {in.real(), in.real(), in.real()};
+    if (!Double.isFinite(position[0] + position[1] + position[2])) {
+      throw in.error("node " + tag + " has a coordinate that is not finite");
+    }
+    if (!content.addNode(tag, position)) {
+      throw in.error("node " + tag + " is defined twice, at different points");
+    }
+  }
+
+  private void readElement(long tag, GmshElementType type) {
+    long[] nodes = new long[type.nodes()];
+    for (int i = 0; i < nodes.length; i++) {
+      nodes[i] = version2 ? in.integer() : in.size();
+    }
+    content.addElement(tag, type, nodes);
+  }
+
+  private GmshElementType elementType() {
+    long number = in.integer();
+    return GmshElementType.of((int) Math.max(-1, Math.min(number, Integer.MAX_VALUE)))
+        .orElseThrow(
+            () -> in.error("element type " + number + " is neither a triangle nor a tetrahedron"));
+  }
+
+  private int entityDim() {
+    long dim = in.integer();
+    if (dim < 0 || dim > 3) {
+      throw in.error("an entity's dimension must be from 0 to 3, not " + dim);
+    }
+    return (int) dim;
+  }
+
+  private void skipReals(int count) {
+    for (int i = 0; i < count; i++) {
+      in.real();
+    }
+  }
+}

@@ -1,0 +1,42 @@
+#!/bin/sh
+# Writes the meshes in this directory. The committed ones come from Gmsh 4.8.4.
+set -eu
+cd "$(dirname "$0")"
+
+mesh() {
+  output=$1
+  shift
+  gmsh -v 1 "$@" -o "$output.msh"
+}
+small_square() { mesh "$@" -2 square.geo -setnumber size 2; }
+small_cube() { mesh "$@" -3 cube.geo -setnumber size 5; }
+
+mesh square -2 square.geo
+mesh cube -3 cube.geo
+mesh disc -2 disc.geo
+
+for format in 22 41; do
+  small_square "small-square-$format" -format "msh$format"
+  small_square "small-square-$format-binary" -format "msh$format" -bin
+  small_square "small-square-$format-groups" -format "msh$format" -setnumber groups 2
+  small_square "small-square-$format-order2" -format "msh$format" -order 2
+  small_square "small-square-$format-parametric" -format "msh$format" -save_parametric
+  small_square "small-square-$format-partitioned" -format "msh$format" -part 2 -part_ghosts
+  small_cube "small-cube-$format" -format "msh$format"
+  small_cube "small-cube-$format-binary" -format "msh$format" -bin -save_parametric
+done
+small_cube small-cube-41-order2 -order 2 -bin
+
+small_square one-partition -part 2 -part_split
+mv one-partition_1.msh one-partition.msh
+rm one-partition_2.msh
+
+small_square bad-version-1 -format msh1
+small_square bad-version-4 -format msh40
+small_square bad-lines-only -setnumber groups 1
+small_square bad-quadrilaterals -setnumber Mesh.RecombineAll 1
+mesh bad-surface -2 cube.geo -setnumber size 5
+mesh bad-prisms -3 layer.geo
+mesh bad-hexahedra -3 layer.geo -setnumber Mesh.RecombineAll 1
+mesh bad-crack -2 two-parts.geo
+mesh bad-overlap -2 two-parts.geo -setnumber inside 1
