@@ -1,0 +1,11 @@
+package org.cutsweep.spark.study;
+
+/** The value of an optional parameter that is not set. */
+enum Absent {
+  NONE;
+
+  @Override
+  public String toString() {
+    return "none";
+  }
+}
