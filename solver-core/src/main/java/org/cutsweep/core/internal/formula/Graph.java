@@ -71,7 +71,7 @@ public final class Graph {
   /** a · b. */
   public Node multiply(Node a, Node b) {
     if (a.op == Op.NUMBER && b.op == Op.NUMBER) {
-      return number(a.value * b.value);
+      return apply(Op.MULTIPLY, a, b);
     }
     if (a.is(0) || b.is(1)) {
       return a;
@@ -102,7 +102,9 @@ public final class Graph {
       return apply(Op.POWER, base, exponent);
     }
     boolean whole = exponent.isMultipleOf(1);
-    if (base.isScaled() && whole && Math.abs(exponent.value) <= MAX_FACTORED_POWER) {
+    if (base.isScaled()
+        && (whole || base.left().positive)
+        && Math.abs(exponent.value) <= MAX_FACTORED_POWER) {
       return multiply(power(base.left(), exponent), power(base.right(), exponent));
     }
     if (base.op == Op.ABS && exponent.isMultipleOf(2)) {
@@ -125,9 +127,15 @@ public final class Graph {
   Node apply(Op op, Node... operands) {
     Node first = operands[0];
     Node last = operands[operands.length - 1];
-    return first.op == Op.NUMBER && last.op == Op.NUMBER
-        ? number(op.apply(first.value, last.value))
-        : intern(op, List.of(operands), 0);
+    if (first.op == Op.NUMBER && last.op == Op.NUMBER) {
+      double value = op.apply(first.value, last.value);
+      // A zero from underflow stays an operation, lest it remove a factor that overflows.
+      boolean scales = op == Op.MULTIPLY || op == Op.DIVIDE || op == Op.POWER || op == Op.EXP;
+      if (value != 0 || !scales || first.is(0) || last.is(0)) {
+        return number(value);
+      }
+    }
+    return intern(op, List.of(operands), 0);
   }
 
   /** The constant factor of an expression: a = factor(a) · core(a). */

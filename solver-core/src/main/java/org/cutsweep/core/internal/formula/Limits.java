@@ -18,12 +18,14 @@ final class Limits {
   private static final double ROUND_OFF = 1e-12;
 
   private final Tape tape;
+  private final int valueCount;
   private final double[] constants;
   private final double[] values;
   private final double[] neighbour = new double[3];
 
-  Limits(Tape tape, double[] constants) {
-    this.tape = tape;
+  Limits(Program program, double[] constants) {
+    tape = program.plain;
+    valueCount = program.valueCount;
     this.constants = constants;
     values = new double[tape.size()];
   }
@@ -65,7 +67,11 @@ final class Limits {
     for (int axis = 0; axis < neighbour.length; axis++) {
       neighbour[axis] = point[axis] + radius * direction[axis] * Math.max(1, Math.abs(point[axis]));
     }
-    tape.evaluate(constants, neighbour, true, values);
+    if (expression < valueCount) {
+      tape.evaluate(constants, neighbour, values);
+    } else if (!tape.evaluateDerivatives(constants, neighbour, values)) {
+      return Double.NaN;
+    }
     return values[tape.indexOf(expression)];
   }
 }

@@ -77,11 +77,14 @@ public final class Loops {
   }
 
   static void function(Op op, double[] a, double[] b, double[] out, int n) {
-    if (op == Op.SQRT) {
-      squareRoot(a, out, n);
-    } else {
-      for (int i = 0; i < n; i++) {
-        out[i] = op.apply(a[i], b[i]);
+    switch (op) {
+      case SQRT -> squareRoot(a, out, n);
+      case ABS -> absolute(a, out, n);
+      case ATAN2 -> angle(a, b, out, n);
+      default -> {
+        for (int i = 0; i < n; i++) {
+          out[i] = op.apply(a[i], b[i]);
+        }
       }
     }
   }
@@ -99,6 +102,18 @@ public final class Loops {
   private static void reciprocal(double[] a, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = 1 / a[i];
+    }
+  }
+
+  private static void absolute(double[] a, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.abs(a[i]);
+    }
+  }
+
+  private static void angle(double[] y, double[] x, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Angles.atan2(y[i], x[i]);
     }
   }
 

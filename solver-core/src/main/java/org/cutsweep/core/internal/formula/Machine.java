@@ -23,9 +23,9 @@ public final class Machine {
     int batch = Math.min(LONGEST_BATCH, MAX_VALUES / program.registerCount);
     registers = new double[program.registerCount][batch];
     folded = new double[program.folded.size()];
-    program.folded.evaluate(constants, point, false, folded);
+    program.folded.evaluate(constants, point, folded);
     trigonometry = new SineAndCosine(batch);
-    limits = new Limits(program.plain, constants);
+    limits = new Limits(program, constants);
   }
 
   /** The most points in a batch. */

@@ -48,8 +48,8 @@ enum Op {
       case TAN -> Math.tan(a);
       case ASIN -> Math.asin(a);
       case ACOS -> Math.acos(a);
-      case ATAN -> Math.atan(a);
-      case ATAN2 -> Math.atan2(a, b);
+      case ATAN -> Angles.atan2(a, 1);
+      case ATAN2 -> Angles.atan2(a, b);
       case SINH -> Math.sinh(a);
       case COSH -> Math.cosh(a);
       case TANH -> Math.tanh(a);

@@ -17,6 +17,7 @@ import org.cutsweep.core.internal.formula.Fusion.Loop;
  */
 public final class Program {
   final int dim;
+  final int valueCount;
   final Step[] steps;
   final int registerCount;
   final int[] outputRegisters;
@@ -27,9 +28,13 @@ public final class Program {
   /** The outputs as they were before their powers were expanded. */
   final Tape plain;
 
-  /** Compiles expressions in the first {@code dim} coordinates. */
-  public Program(Graph graph, int dim, List<Node> expressions) {
+  /**
+   * Compiles expressions in the first {@code dim} coordinates. Those after the first {@code
+   * valueCount} are derivatives.
+   */
+  public Program(Graph graph, int dim, List<Node> expressions, int valueCount) {
     this.dim = dim;
+    this.valueCount = valueCount;
     plain = new Tape(expressions);
     List<Node> outputs = Powers.expand(graph, expressions);
     Map<Node, Integer> registerOf = new HashMap<>();

@@ -17,8 +17,22 @@ final class SineAndCosine {
   /** Adding and subtracting this rounds to a whole number. */
   private static final double ROUNDER = 0x1.8p52;
 
-  /** (−1)^⌊n/2⌋ / n!, the coefficient of rⁿ in sin r or cos r. */
-  private static final double[] TAYLOR = taylorCoefficients(17);
+  // Cn = (−1)^⌊n/2⌋ / n! is the coefficient of rⁿ in sin r or cos r.
+  private static final double C3 = -1.0 / 6;
+  private static final double C4 = 1.0 / 24;
+  private static final double C5 = -C3 / (4 * 5);
+  private static final double C6 = -C4 / (5 * 6);
+  private static final double C7 = -C5 / (6 * 7);
+  private static final double C8 = -C6 / (7 * 8);
+  private static final double C9 = -C7 / (8 * 9);
+  private static final double C10 = -C8 / (9 * 10);
+  private static final double C11 = -C9 / (10 * 11);
+  private static final double C12 = -C10 / (11 * 12);
+  private static final double C13 = -C11 / (12 * 13);
+  private static final double C14 = -C12 / (13 * 14);
+  private static final double C15 = -C13 / (14 * 15);
+  private static final double C16 = -C14 / (15 * 16);
+  private static final double C17 = -C15 / (16 * 17);
 
   private final double[] quarterTurns;
   private final double[] remainder;
@@ -54,33 +68,18 @@ final class SineAndCosine {
   }
 
   private static void sine(double[] r, double[] out, int n) {
-    double c3 = TAYLOR[3];
-    double c5 = TAYLOR[5];
-    double c7 = TAYLOR[7];
-    double c9 = TAYLOR[9];
-    double c11 = TAYLOR[11];
-    double c13 = TAYLOR[13];
-    double c15 = TAYLOR[15];
-    double c17 = TAYLOR[17];
     for (int i = 0; i < n; i++) {
       double z = r[i] * r[i];
-      double tail = c11 + z * (c13 + z * (c15 + z * c17));
-      out[i] = r[i] + r[i] * z * (c3 + z * (c5 + z * (c7 + z * (c9 + z * tail))));
+      double tail = C11 + z * (C13 + z * (C15 + z * C17));
+      out[i] = r[i] + r[i] * z * (C3 + z * (C5 + z * (C7 + z * (C9 + z * tail))));
     }
   }
 
   private static void cosine(double[] r, double[] out, int n) {
-    double c4 = TAYLOR[4];
-    double c6 = TAYLOR[6];
-    double c8 = TAYLOR[8];
-    double c10 = TAYLOR[10];
-    double c12 = TAYLOR[12];
-    double c14 = TAYLOR[14];
-    double c16 = TAYLOR[16];
     for (int i = 0; i < n; i++) {
       double z = r[i] * r[i];
-      double tail = c10 + z * (c12 + z * (c14 + z * c16));
-      out[i] = 1 + z * (-0.5 + z * (c4 + z * (c6 + z * (c8 + z * tail))));
+      double tail = C10 + z * (C12 + z * (C14 + z * C16));
+      out[i] = 1 + z * (-0.5 + z * (C4 + z * (C6 + z * (C8 + z * tail))));
     }
   }
 
@@ -94,15 +93,5 @@ final class SineAndCosine {
       sin[i] = s * turnCos + c * turnSin;
       cos[i] = c * turnCos - s * turnSin;
     }
-  }
-
-  private static double[] taylorCoefficients(int degree) {
-    double[] coefficients = new double[degree + 1];
-    double factorial = 1;
-    for (int n = 0; n <= degree; n++) {
-      coefficients[n] = (n % 4 < 2 ? 1 : -1) / factorial;
-      factorial *= n + 1;
-    }
-    return coefficients;
   }
 }

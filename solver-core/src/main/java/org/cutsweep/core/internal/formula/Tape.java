@@ -46,22 +46,40 @@ final class Tape {
     return roots[expression];
   }
 
+  /** Fills in every value. */
+  void evaluate(double[] constants, double[] point, double[] values) {
+    for (int i = 0; i < ops.length; i++) {
+      values[i] = valueOf(i, constants, point, values);
+    }
+  }
+
   /**
-   * Fills in every value. With {@code zeroWins}, 0 times anything is 0, which is right where the
-   * factor is 0 all around the point, as it is for the branch that min or max did not take.
+   * As {@link #evaluate}, but 0 times anything is 0. That is the chain rule where an inner function
+   * is constant all around the point, as max(x, 0) can be. It does not hold for an infinity that
+   * stands for a large number, so an overflow ends the evaluation.
+   *
+   * @return false after an overflow
    */
-  void evaluate(double[] constants, double[] point, boolean zeroWins, double[] values) {
+  boolean evaluateDerivatives(double[] constants, double[] point, double[] values) {
     for (int i = 0; i < ops.length; i++) {
       double a = values[left[i]];
       double b = values[right[i]];
-      values[i] =
-          switch (ops[i]) {
-            case NUMBER -> leaves[i];
-            case CONSTANT -> constants[(int) leaves[i]];
-            case COORDINATE -> point[(int) leaves[i]];
-            case MULTIPLY -> zeroWins && (a == 0 || b == 0) ? 0 : a * b;
-            default -> ops[i].apply(a, b);
-          };
+      boolean vanishes = ops[i] == Op.MULTIPLY && (a == 0 || b == 0);
+      values[i] = vanishes ? 0 : valueOf(i, constants, point, values);
+      boolean pole = a == 0 || Double.isInfinite(a) || Double.isInfinite(b);
+      if (Double.isInfinite(values[i]) && (ops[i] == Op.NUMBER || !pole)) {
+        return false;
+      }
     }
+    return true;
+  }
+
+  private double valueOf(int i, double[] constants, double[] point, double[] values) {
+    return switch (ops[i]) {
+      case NUMBER -> leaves[i];
+      case CONSTANT -> constants[(int) leaves[i]];
+      case COORDINATE -> point[(int) leaves[i]];
+      default -> ops[i].apply(values[left[i]], values[right[i]]);
+    };
   }
 }

@@ -119,19 +119,21 @@ public final class Formulas {
     }
 
     Field value(String name, Node node) {
-      return new Field(name, text(name), new Program(graph, dim, List.of(node)));
+      return new Field(name, text(name), new Program(graph, dim, List.of(node), 1));
     }
 
     Field valueAndGradient(String name, Node node) {
       List<Node> outputs = derivatives.valueAndGradient(node);
-      return new Field(name, text(name), new Program(graph, dim, outputs));
+      return new Field(name, text(name), new Program(graph, dim, outputs, 1));
     }
 
     /** f = −α Δu. */
     Field derivedSource(String name, Node u, int side) {
       Node f = graph.multiply(graph.negate(graph.constant(side)), derivatives.laplacian(u));
       return new Field(
-          "the source derived from ".concat(name), text(name), new Program(graph, dim, List.of(f)));
+          "the source derived from ".concat(name),
+          text(name),
+          new Program(graph, dim, List.of(f), 0));
     }
 
     private String text(String name) {

@@ -88,6 +88,9 @@ final class InterfaceConditions {
       double[][] farther = evaluate(evaluator, alongNormals(10 * offset));
       double alpha = problem.alpha(side);
       for (int i = 0; i < count; i++) {
+        if (Double.isNaN(samples.normals[0][i])) {
+          continue;
+        }
         double slope = InterfaceSamples.gradientNorm(near, i);
         double size = typicalValue + OFFSET / ROUND_OFF * samples.extent * slope;
         solution.set(side, i, near[0][i], farther[0][i], size);
