@@ -1,0 +1,57 @@
+package org.cutsweep.core;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import org.cutsweep.core.internal.problem.Evaluator;
+import org.cutsweep.core.internal.problem.InterfaceProblem;
+
+/** Prints the processor time a point for each shape's formulas: the best of 30 warm rounds. */
+public final class FormulaBenchmark {
+  private static final int BATCH = 1000;
+  private static final int BATCHES_A_ROUND = 200;
+  private static final int ROUNDS = 30;
+
+  private FormulaBenchmark() {}
+
+  public static void main(String[] args) {
+    System.out.println("ns a point        dim     phi      f1      f2 u1,grad u2,grad");
+    for (Shape shape : Shape.values()) {
+      for (int dim : shape == Shape.CUSTOM ? List.<Integer>of() : shape.dimensions()) {
+        InterfaceProblem problem =
+            Problem.builder().shape(shape).dim(dim).shift(0.013, 0.037, 0.021).build().definition();
+        System.out.printf(
+            Locale.ROOT,
+            "%-17s %3d %7.1f %7.1f %7.1f %7.1f %7.1f%n",
+            shape.label(),
+            dim,
+            nanosAPoint(problem.levelSet()),
+            nanosAPoint(problem.source(0)),
+            nanosAPoint(problem.source(1)),
+            nanosAPoint(problem.solution(0)),
+            nanosAPoint(problem.solution(1)));
+      }
+    }
+  }
+
+  private static double nanosAPoint(Evaluator evaluator) {
+    Random random = new Random(1);
+    double[][] points = new double[3][];
+    for (int axis = 0; axis < points.length; axis++) {
+      points[axis] = random.doubles(BATCH, -1.5, 1.5).toArray();
+    }
+    double[][] outputs = new double[4][BATCH];
+    ThreadMXBean clock = ManagementFactory.getThreadMXBean();
+    long best = Long.MAX_VALUE;
+    for (int round = 0; round < ROUNDS; round++) {
+      long start = clock.getCurrentThreadCpuTime();
+      for (int i = 0; i < BATCHES_A_ROUND; i++) {
+        evaluator.evaluate(points, BATCH, outputs);
+      }
+      best = Math.min(best, clock.getCurrentThreadCpuTime() - start);
+    }
+    return (double) best / (BATCH * BATCHES_A_ROUND);
+  }
+}

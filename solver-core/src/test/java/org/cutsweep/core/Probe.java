@@ -1,0 +1,41 @@
+package org.cutsweep.core;
+
+import java.util.Arrays;
+import org.cutsweep.core.internal.problem.Evaluator;
+import org.cutsweep.core.internal.problem.InterfaceProblem;
+
+/** Evaluates the functions of a problem at single points, for tests. */
+final class Probe {
+  private Probe() {}
+
+  /** A problem with coefficients 1 whose solution is this formula on both sides. */
+  static InterfaceProblem withSolution(int dim, String formula) {
+    return Problem.builder().dim(dim).alpha(1, 1).solution(formula, formula).build().definition();
+  }
+
+  /** The value, and the gradient if the evaluator has one. */
+  static double[] at(Evaluator evaluator, double... point) {
+    double[][] coordinates =
+        Arrays.stream(point).mapToObj(x -> new double[] {x}).toArray(double[][]::new);
+    double[][] outputs = new double[1 + point.length][1];
+    evaluator.evaluate(coordinates, 1, outputs);
+    return Arrays.stream(outputs).mapToDouble(output -> output[0]).toArray();
+  }
+
+  static double value(Evaluator evaluator, double... point) {
+    return at(evaluator, point)[0];
+  }
+
+  /** The derivative of one output along an axis, by a central difference of order 4. */
+  static double difference(Evaluator evaluator, int output, double[] point, int axis) {
+    double step = 1e-4;
+    double[] weights = {1, -8, 0, 8, -1};
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      double[] moved = point.clone();
+      moved[axis] += (i - 2) * step;
+      sum += weights[i] * at(evaluator, moved)[output];
+    }
+    return sum / (12 * step);
+  }
+}
