@@ -11,6 +11,13 @@ public final class InvalidInputException extends IllegalArgumentException {
     this.parameter = parameter;
   }
 
+  static void require(boolean holds, String parameter, String range, Number value) {
+    if (!holds) {
+      throw new InvalidInputException(
+          parameter, parameter + " must be " + range + ", not " + value);
+    }
+  }
+
   /** The parameter at fault, by its name in a study file, such as {@code ghost_penalty}. */
   public String parameter() {
     return parameter;

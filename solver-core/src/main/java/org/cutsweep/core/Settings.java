@@ -1,5 +1,7 @@
 package org.cutsweep.core;
 
+import static org.cutsweep.core.InvalidInputException.require;
+
 import java.util.function.BooleanSupplier;
 
 /** The choices of the discretisation, and the limits of one solve. Immutable. */
@@ -152,13 +154,6 @@ public final class Settings {
     /** The settings collected so far. */
     public Settings build() {
       return new Settings(this);
-    }
-
-    private static void require(boolean holds, String parameter, String range, Number value) {
-      if (!holds) {
-        throw new InvalidInputException(
-            parameter, parameter + " must be " + range + ", not " + value);
-      }
     }
   }
 }

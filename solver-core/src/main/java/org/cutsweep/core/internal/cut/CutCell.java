@@ -1,0 +1,148 @@
+package org.cutsweep.core.internal.cut;
+
+import java.util.Arrays;
+import org.cutsweep.core.internal.element.Points;
+import org.cutsweep.core.internal.element.Simplex;
+
+/**
+ * Splits one cell at a time into simplices, and carries reference rules onto them.
+ *
+ * <p>With p corners on one side and q on the other, the crossings x_ij of the edges form a p × q
+ * grid. The interface is triangulated by the staircases through that grid, and a side by those
+ * through the grid with its own corners as an extra column. Each step of a staircase brings in one
+ * new barycentric coordinate, so a piece's volume is a plain product, exact even for a sliver.
+ */
+public final class CutCell {
+  private final CutMesh cut;
+  private final int dim;
+
+  /** Indexed by the number of corners on the side in hand. */
+  private final int[][][][] sidePaths;
+
+  private final int[][][][] interfacePaths;
+  private final double[] values;
+  private final int[][] sideToCorners;
+  private final int[] cornerCounts = new int[2];
+
+  /** The barycentric coordinates of each corner of the piece in hand. */
+  private final double[][] piece;
+
+  private final Points points;
+
+  /** Call {@link #moveTo} next. */
+  public CutCell(CutMesh cut) {
+    this.cut = cut;
+    dim = cut.mesh().dim();
+    sidePaths = new int[dim + 2][0][][];
+    interfacePaths = new int[dim + 2][0][][];
+    for (int own = 1; own <= dim + 1; own++) {
+      sidePaths[own] = Simplex.staircases(own - 1, dim + 1 - own);
+      if (own <= dim) {
+        interfacePaths[own] = Simplex.staircases(own - 1, dim - own);
+      }
+    }
+    values = new double[dim + 1];
+    sideToCorners = new int[2][dim + 1];
+    piece = new double[dim + 1][dim + 1];
+    points = new Points(dim);
+  }
+
+  /** Takes a cell, cut or not. */
+  public void moveTo(int cell) {
+    cut.cornerValues(cell, values);
+    Arrays.fill(cornerCounts, 0);
+    double largest = 0;
+    for (int corner = 0; corner <= dim; corner++) {
+      int side = values[corner] < 0 ? 0 : 1;
+      sideToCorners[side][cornerCounts[side]++] = corner;
+      largest = Math.max(largest, Math.abs(values[corner]));
+    }
+    for (int corner = 0; corner <= dim; corner++) {
+      values[corner] /= largest;
+    }
+  }
+
+  /** The linear level set ψ at the corners, scaled so that the largest is ±1. */
+  public double[] cornerValues() {
+    return values;
+  }
+
+  /** The share of the cell that a side holds. */
+  public double fraction(int side) {
+    double sum = 0;
+    for (int[][] path : sidePaths[cornerCounts[side]]) {
+      sum += loadPiece(side, path, 0);
+    }
+    return sum;
+  }
+
+  /** A rule on every piece of a side. The result is overwritten by the next call. */
+  public Points onSide(int side, Points rule) {
+    if (cornerCounts[1 - side] == 0) {
+      return rule;
+    }
+    int[][][] paths = sidePaths[cornerCounts[side]];
+    points.resize(paths.length * rule.count());
+    for (int i = 0; i < paths.length; i++) {
+      copyRule(rule, i * rule.count(), loadPiece(side, paths[i], 0));
+    }
+    points.pad();
+    return points;
+  }
+
+  /**
+   * A rule of dimension dim − 1 on every piece of the interface. The weights are those of δ(ψ) dξ,
+   * so that ds = |det J| |∇ψ| · weight. The result is overwritten by the next call.
+   */
+  public Points onInterface(Points rule) {
+    int[][][] paths = interfacePaths[cornerCounts[0]];
+    points.resize(paths.length * rule.count());
+    for (int i = 0; i < paths.length; i++) {
+      double drop = values[sideToCorners[1][0]] - values[sideToCorners[0][0]];
+      copyRule(rule, i * rule.count(), loadPiece(0, paths[i], 1) / drop);
+    }
+    points.pad();
+    return points;
+  }
+
+  /** Column 0 of the grid is the side's own corners. Returns the product of the new coordinates. */
+  private double loadPiece(int side, int[][] path, int firstColumn) {
+    double product = 1;
+    for (int step = 0; step < path.length; step++) {
+      double[] point = piece[step];
+      Arrays.fill(point, 0);
+      int own = sideToCorners[side][path[step][0]];
+      int column = path[step][1] + firstColumn;
+      if (column == 0) {
+        point[own] = 1;
+        continue;
+      }
+      int other = sideToCorners[1 - side][column - 1];
+      point[own] = values[other] / (values[other] - values[own]);
+      point[other] = values[own] / (values[own] - values[other]);
+      if (step > 0) {
+        product *= point[path[step][0] > path[step - 1][0] ? own : other];
+      }
+    }
+    return product;
+  }
+
+  private void copyRule(Points rule, int first, double weight) {
+    int count = rule.count();
+    double[] from = rule.barycentric();
+    double[] to = points.barycentric();
+    for (int vertex = 0; vertex <= dim; vertex++) {
+      int row = vertex * points.width() + first;
+      Arrays.fill(to, row, row + count, 0);
+      for (int corner = 0; corner <= rule.dim(); corner++) {
+        double share = piece[corner][vertex];
+        for (int q = 0; share != 0 && q < count; q++) {
+          to[row + q] += share * from[corner * rule.width() + q];
+        }
+      }
+    }
+    for (int q = 0; q < count; q++) {
+      points.weights()[first + q] = weight * rule.weights()[q];
+    }
+  }
+}

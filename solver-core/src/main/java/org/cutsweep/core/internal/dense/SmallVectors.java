@@ -1,0 +1,66 @@
+package org.cutsweep.core.internal.dense;
+
+/** Vectors and row-major matrices of the dimension of space. */
+public final class SmallVectors {
+  private SmallVectors() {}
+
+  /** a · b. */
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** Scales to unit length without overflow, and returns the old length. Zero stays zero. */
+  public static double normalise(double[] vector) {
+    double largest = 0;
+    for (double entry : vector) {
+      largest = Math.max(largest, Math.abs(entry));
+    }
+    if (largest == 0) {
+      return 0;
+    }
+    for (int i = 0; i < vector.length; i++) {
+      vector[i] /= largest;
+    }
+    double length = Math.sqrt(dot(vector, vector));
+    for (int i = 0; i < vector.length; i++) {
+      vector[i] /= length;
+    }
+    return largest * length;
+  }
+
+  /** The determinant of a 2 × 2 or 3 × 3 matrix. */
+  public static double determinant(double[] matrix, int dim) {
+    double sum = 0;
+    for (int column = 0; column < dim; column++) {
+      sum += matrix[column] * cofactor(matrix, dim, 0, column);
+    }
+    return sum;
+  }
+
+  /** The inverse of a 2 × 2 or 3 × 3 matrix. */
+  public static double[] inverse(double[] matrix, int dim) {
+    double determinant = determinant(matrix, dim);
+    double[] inverse = new double[dim * dim];
+    for (int row = 0; row < dim; row++) {
+      for (int column = 0; column < dim; column++) {
+        inverse[column * dim + row] = cofactor(matrix, dim, row, column) / determinant;
+      }
+    }
+    return inverse;
+  }
+
+  private static double cofactor(double[] m, int dim, int row, int column) {
+    if (dim == 2) {
+      return (row == column ? 1 : -1) * m[2 * (1 - row) + 1 - column];
+    }
+    int r1 = 3 * ((row + 1) % 3);
+    int r2 = 3 * ((row + 2) % 3);
+    int c1 = (column + 1) % 3;
+    int c2 = (column + 2) % 3;
+    return m[r1 + c1] * m[r2 + c2] - m[r1 + c2] * m[r2 + c1];
+  }
+}

@@ -1,0 +1,112 @@
+package org.cutsweep.core.internal.dense;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The kernels on the Vector API. {@link KernelProvider} loads this class by name. */
+final class VectorKernels implements Kernels {
+  static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.length() > Tiles.SIZE
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
+  static final int LANES = SPECIES.length();
+
+  private static final int BLOCK = VectorTables.BLOCK;
+
+  private final double[] lanes = new double[BLOCK * BLOCK * LANES];
+
+  VectorKernels() {}
+
+  @Override
+  public int lanes() {
+    return LANES;
+  }
+
+  @Override
+  public void combineRows(
+      double[] out,
+      int rows,
+      double[] factors,
+      double[] table,
+      int firstRow,
+      int depth,
+      int width) {
+    VectorTables.combineRows(out, rows, factors, table, firstRow, depth, width);
+  }
+
+  @Override
+  public void run(RowProgram program, double[] out, double[] left, double[] right, int width) {
+    VectorTables.run(program, out, left, right, width);
+  }
+
+  @Override
+  public void dotRows(
+      double[] out, int rows, double[] table, int firstRow, double[] vector, int width) {
+    for (int row = 0; row < rows; row++) {
+      VectorTables.dot(lanes, table, (firstRow + row) * width, vector, width);
+      out[row] = laneSum(0);
+    }
+  }
+
+  @Override
+  public void addLowerProducts(
+      double[] out, int offset, int outWidth, double[] left, double[] right, int rows, int width) {
+    for (int i = 0; i < rows; i += BLOCK) {
+      for (int j = 0; j <= i; j += BLOCK) {
+        VectorTables.dotBlock(lanes, left, i, right, j, rows - 1, width);
+        for (int entry = 0; entry < BLOCK * BLOCK; entry++) {
+          int row = i + entry / BLOCK;
+          int column = j + entry % BLOCK;
+          if (row < rows && column <= row) {
+            out[offset + row * outWidth + column] += laneSum(entry);
+          }
+        }
+      }
+    }
+  }
+
+  /** Not reduceLanes, whose order of summation may change when the JIT compiles it. */
+  private double laneSum(int vector) {
+    double sum = 0;
+    for (int lane = 0; lane < LANES; lane++) {
+      sum += lanes[vector * LANES + lane];
+    }
+    return sum;
+  }
+
+  @Override
+  public void updateTiles(
+      double[] front, int base, int firstTile, int endTile, int columnTile, int from, int to) {
+    VectorFronts.updateTiles(front, base, firstTile, endTile, columnTile, from, to);
+  }
+
+  @Override
+  public void divideTiles(double[] front, int base, int firstTile, int endTile, int columnTile) {
+    VectorFronts.divideTiles(front, base, firstTile, endTile, columnTile);
+  }
+
+  @Override
+  public void addLanes(
+      double[] target,
+      int targetStart,
+      int[] columnOffsets,
+      double[] source,
+      int sourceStart,
+      int columns,
+      int firstLane,
+      int endLane) {
+    VectorFronts.addLanes(
+        target, targetStart, columnOffsets, source, sourceStart, columns, firstLane, endLane);
+  }
+
+  @Override
+  public void subtractTileProduct(double[] x, int at, double[] tile, int start, int columns) {
+    VectorFronts.subtractTileProduct(x, at, tile, start, columns);
+  }
+
+  @Override
+  public void addLaneProducts(
+      double[] sums, double[] tile, int start, int columns, double[] x, int at) {
+    VectorFronts.addLaneProducts(sums, tile, start, columns, x, at);
+  }
+}

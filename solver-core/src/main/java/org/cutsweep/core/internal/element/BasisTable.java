@@ -1,0 +1,58 @@
+package org.cutsweep.core.internal.element;
+
+import java.util.Arrays;
+import org.cutsweep.core.internal.dense.Kernels;
+
+/** The Bernstein basis at a set of points: one row a function. Refilled without allocating. */
+public final class BasisTable {
+  private final BernsteinBasis basis;
+  private final Kernels kernels;
+  private double[] table = new double[0];
+  private int width;
+
+  /** An empty table. */
+  public BasisTable(ReferenceElement element, Kernels kernels) {
+    basis = element.bernstein();
+    this.kernels = kernels;
+  }
+
+  /** Evaluates the basis. The points may lie outside the simplex. */
+  public void moveTo(Points points) {
+    width = points.width();
+    table = Rows.atLeast(table, (basis.firstRow + basis.size) * width);
+    Arrays.fill(table, 0, width, 1);
+    System.arraycopy(points.barycentric(), 0, table, width, (basis.dim + 1) * width);
+    kernels.run(basis.raiseDegrees, table, table, table, width);
+  }
+
+  /** The values of so many polynomials, one row each. */
+  public void values(double[] coefficients, int polynomials, double[] out) {
+    kernels.combineRows(out, polynomials, coefficients, table, basis.firstRow, basis.size, width);
+  }
+
+  /** The same for polynomials of degree k − 1, as {@link BernsteinBasis#differentiate} gives. */
+  public void derivativeValues(double[] coefficients, int polynomials, double[] out) {
+    kernels.combineRows(
+        out, polynomials, coefficients, table, basis.firstLowerRow, basis.lowerSize, width);
+  }
+
+  /** Rows i · dim + axis of ∇B_i, given rows v · dim + axis of ∇λ_v. */
+  public void gradients(double[] barycentricGradients, double[] out) {
+    kernels.run(basis.gradients(), out, table, barycentricGradients, width);
+  }
+
+  /** out[i] = Σ_q B_i(q) weights[q]. */
+  public void moments(double[] weights, double[] out) {
+    kernels.dotRows(out, basis.size, table, basis.firstRow, weights, width);
+  }
+
+  /** B_function at a point. */
+  public double value(int function, int point) {
+    return table[(basis.firstRow + function) * width + point];
+  }
+
+  /** The function of degree k − 1 with this number, at a point. */
+  public double derivativeValue(int function, int point) {
+    return table[(basis.firstLowerRow + function) * width + point];
+  }
+}

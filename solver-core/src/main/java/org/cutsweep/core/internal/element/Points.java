@@ -1,0 +1,84 @@
+package org.cutsweep.core.internal.element;
+
+import java.util.Arrays;
+import org.cutsweep.core.internal.dense.Tiles;
+
+/**
+ * A reusable table of weighted points in one simplex. Row v holds barycentric coordinate v. All dim
+ * + 1 are kept, so that each is accurate even where it is 1e-16.
+ */
+public final class Points {
+  private final int dim;
+  private int count;
+  private int width;
+  private double[] barycentric = new double[0];
+  private double[] weights = new double[0];
+
+  /** An empty table. */
+  public Points(int dim) {
+    this.dim = dim;
+  }
+
+  /** A table of these points, each of weight zero. */
+  public static Points of(int dim, double[][] points) {
+    Points table = new Points(dim);
+    table.resize(points.length);
+    for (int point = 0; point < points.length; point++) {
+      for (int vertex = 0; vertex <= dim; vertex++) {
+        table.barycentric[vertex * table.width + point] = points[point][vertex];
+      }
+    }
+    table.pad();
+    return table;
+  }
+
+  /** Makes room for so many points. Fill them in, then call {@link #pad}. */
+  public void resize(int points) {
+    count = points;
+    width = Tiles.pad(points);
+    if (weights.length < width) {
+      barycentric = new double[(dim + 1) * width];
+      weights = new double[width];
+    }
+  }
+
+  /** Fills each row to its width with weightless copies of the last point. */
+  public void pad() {
+    for (int start = 0; count > 0 && start <= dim * width; start += width) {
+      Arrays.fill(barycentric, start + count, start + width, barycentric[start + count - 1]);
+    }
+    Arrays.fill(weights, count, width, 0);
+  }
+
+  /** Becomes a copy of another table. */
+  public void set(Points other) {
+    resize(other.count);
+    System.arraycopy(other.barycentric, 0, barycentric, 0, (dim + 1) * width);
+    System.arraycopy(other.weights, 0, weights, 0, width);
+  }
+
+  /** The dimension of the simplex. */
+  public int dim() {
+    return dim;
+  }
+
+  /** The number of points. */
+  public int count() {
+    return count;
+  }
+
+  /** The length of a row. */
+  public int width() {
+    return width;
+  }
+
+  /** The rows of coordinates. */
+  public double[] barycentric() {
+    return barycentric;
+  }
+
+  /** The weights. Those of a whole reference simplex sum to 1/dim!. */
+  public double[] weights() {
+    return weights;
+  }
+}

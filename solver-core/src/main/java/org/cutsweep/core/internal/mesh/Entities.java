@@ -1,0 +1,45 @@
+package org.cutsweep.core.internal.mesh;
+
+import java.util.Arrays;
+import org.cutsweep.core.internal.element.Simplex;
+
+/** The edges or the faces of a mesh, numbered in the order in which cells use them. */
+final class Entities {
+  final int count;
+
+  /** Each cell's, in the order of {@link Simplex#entities}. */
+  final int[] ofCells;
+
+  Entities(Triangulation mesh, int entityDim) {
+    int[][] local = Simplex.entities(mesh.dim, entityDim);
+    ofCells = new int[mesh.cells() * local.length];
+    // Each vertex heads a list of the entities that start at it: (next, second, last) for each.
+    int[] head = new int[mesh.vertices()];
+    Arrays.fill(head, -1);
+    int[] list = new int[3 * local.length];
+    int found = 0;
+    for (int i = 0; i < ofCells.length; i++) {
+      int corners = i / local.length * (mesh.dim + 1);
+      int[] vertices = local[i % local.length];
+      int first = mesh.cellToVertices[corners + vertices[0]];
+      int second = mesh.cellToVertices[corners + vertices[1]];
+      int last = mesh.cellToVertices[corners + vertices[entityDim]];
+      int entity = head[first];
+      while (entity >= 0 && (list[3 * entity + 1] != second || list[3 * entity + 2] != last)) {
+        entity = list[3 * entity];
+      }
+      if (entity < 0) {
+        entity = found++;
+        if (3 * found > list.length) {
+          list = Arrays.copyOf(list, 3 * (found + found / 2));
+        }
+        list[3 * entity] = head[first];
+        list[3 * entity + 1] = second;
+        list[3 * entity + 2] = last;
+        head[first] = entity;
+      }
+      ofCells[i] = entity;
+    }
+    count = found;
+  }
+}

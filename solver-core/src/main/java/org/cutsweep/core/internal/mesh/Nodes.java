@@ -1,0 +1,84 @@
+package org.cutsweep.core.internal.mesh;
+
+import org.cutsweep.core.internal.element.ReferenceElement;
+import org.cutsweep.core.internal.element.Simplex;
+
+/**
+ * Numbers the nodes of the continuous elements of one degree: vertices first, then edges, and on.
+ */
+public final class Nodes {
+  private final SimplexMesh mesh;
+  private final ReferenceElement element;
+  private final int[] firstNode;
+  private final int[] perEntity;
+  private final int[] entitiesPerCell;
+
+  /** Takes no memory for each cell: numbers are derived from the topology. */
+  public Nodes(SimplexMesh mesh, ReferenceElement element) {
+    this.mesh = mesh;
+    this.element = element;
+    int dim = mesh.dim();
+    firstNode = new int[dim + 2];
+    perEntity = new int[dim + 1];
+    entitiesPerCell = new int[dim + 1];
+    for (int entityDim = 0; entityDim <= dim; entityDim++) {
+      perEntity[entityDim] = element.sizeOnEntity(entityDim);
+      entitiesPerCell[entityDim] = Simplex.polynomials(entityDim + 1, dim - entityDim);
+      firstNode[entityDim + 1] =
+          firstNode[entityDim] + perEntity[entityDim] * mesh.entityCount(entityDim);
+    }
+  }
+
+  /** The mesh. */
+  public SimplexMesh mesh() {
+    return mesh;
+  }
+
+  /** The element. */
+  public ReferenceElement element() {
+    return element;
+  }
+
+  /** The number of nodes. */
+  public int count() {
+    return firstNode[mesh.dim() + 1];
+  }
+
+  /** Writes the nodes of a cell, in the element's order. */
+  public void ofCell(int cell, int[] nodes) {
+    int dim = mesh.dim();
+    int next = 0;
+    for (int entityDim = 0; entityDim < dim && perEntity[entityDim] > 0; entityDim++) {
+      int[] entities = mesh.cellToEntities(entityDim);
+      int count = entitiesPerCell[entityDim];
+      for (int slot = cell * count; slot < (cell + 1) * count; slot++) {
+        int first = firstNode[entityDim] + entities[slot] * perEntity[entityDim];
+        for (int i = 0; i < perEntity[entityDim]; i++) {
+          nodes[next++] = first + i;
+        }
+      }
+    }
+    for (int i = 0; i < perEntity[dim]; i++) {
+      nodes[next++] = firstNode[dim] + cell * perEntity[dim] + i;
+    }
+  }
+
+  /** The cells that share an edge with one of these cells, themselves included. */
+  public boolean[] aroundEdgesOf(int[] cells) {
+    int[] cellToEdges = mesh.cellToEntities(1);
+    int edges = entitiesPerCell[1];
+    boolean[] marked = new boolean[mesh.entityCount(1)];
+    for (int cell : cells) {
+      for (int slot = cell * edges; slot < (cell + 1) * edges; slot++) {
+        marked[cellToEdges[slot]] = true;
+      }
+    }
+    boolean[] around = new boolean[mesh.cells()];
+    for (int slot = 0; slot < cellToEdges.length; slot++) {
+      if (marked[cellToEdges[slot]]) {
+        around[slot / edges] = true;
+      }
+    }
+    return around;
+  }
+}

@@ -1,0 +1,149 @@
+package org.cutsweep.core.internal.mesh;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.cutsweep.core.internal.sparse.Dissection;
+
+/** A background mesh with its topology. Immutable, and shared by all the cases on it. */
+public final class SimplexMesh {
+  /** The neighbour across a boundary facet. */
+  public static final int NONE = -1;
+
+  private final Triangulation cells;
+  private final int dim;
+  private final int[] entityCounts;
+  private final int[][] cellToEntities;
+  private final int[] cellToNeighbours;
+  private final int[] boundaryCells;
+  private final double[][] axisToCoordinates;
+  private final Extent extent;
+
+  /** Finds the edges, faces and neighbours. */
+  public SimplexMesh(Triangulation cells) {
+    this.cells = cells;
+    dim = cells.dim;
+    entityCounts = new int[dim + 1];
+    cellToEntities = new int[dim][];
+    entityCounts[0] = cells.vertices();
+    entityCounts[dim] = cells.cells();
+    cellToEntities[0] = cells.cellToVertices;
+    for (int entityDim = 1; entityDim < dim; entityDim++) {
+      Entities entities = new Entities(cells, entityDim);
+      entityCounts[entityDim] = entities.count;
+      cellToEntities[entityDim] = entities.ofCells;
+    }
+    int[] neighbours = neighbours(cellToEntities[dim - 1], entityCounts[dim - 1], dim + 1);
+    cellToNeighbours = neighbours;
+    boundaryCells =
+        IntStream.range(0, neighbours.length)
+            .filter(slot -> neighbours[slot] == NONE)
+            .map(slot -> slot / (cells.dim + 1))
+            .distinct()
+            .toArray();
+    axisToCoordinates = new double[dim][cells.vertices()];
+    for (int i = 0; i < cells.coordinates.length; i++) {
+      axisToCoordinates[i % dim][i / dim] = cells.coordinates[i];
+    }
+    extent = Extent.of(dim, cells.coordinates);
+  }
+
+  private static int[] neighbours(int[] cellToFacets, int facets, int facetsPerCell) {
+    int[] neighbours = new int[cellToFacets.length];
+    int[] firstSlot = new int[facets];
+    Arrays.fill(neighbours, NONE);
+    Arrays.fill(firstSlot, NONE);
+    for (int slot = 0; slot < cellToFacets.length; slot++) {
+      int other = firstSlot[cellToFacets[slot]];
+      if (other == NONE) {
+        firstSlot[cellToFacets[slot]] = slot;
+      } else {
+        neighbours[slot] = other / facetsPerCell;
+        neighbours[other] = slot / facetsPerCell;
+      }
+    }
+    return neighbours;
+  }
+
+  /** 2 or 3. */
+  public int dim() {
+    return dim;
+  }
+
+  /** The number of cells. */
+  public int cells() {
+    return entityCounts[dim];
+  }
+
+  /** The number of vertices. */
+  public int vertices() {
+    return entityCounts[0];
+  }
+
+  /** The vertex at a corner of a cell. */
+  public int vertex(int cell, int corner) {
+    return cells.cellToVertices[cell * (dim + 1) + corner];
+  }
+
+  /** One coordinate of a vertex. */
+  public double coordinate(int vertex, int axis) {
+    return cells.coordinates[vertex * dim + axis];
+  }
+
+  /** All vertices, one row an axis. Not to be changed. */
+  public double[][] coordinates() {
+    return axisToCoordinates;
+  }
+
+  /** One coordinate of the point of a cell with these barycentric coordinates. */
+  public double coordinate(int cell, double[] barycentric, int axis) {
+    CellShape shape = shape(cell);
+    double offset = 0;
+    for (int direction = 0; direction < dim; direction++) {
+      offset += shape.jacobian(axis, direction) * barycentric[direction + 1];
+    }
+    return coordinate(vertex(cell, 0), axis) + offset;
+  }
+
+  /** The cell across a facet, which leaves out corner dim − facet, or {@link #NONE}. */
+  public int neighbour(int cell, int facet) {
+    return cellToNeighbours[cell * (dim + 1) + facet];
+  }
+
+  /** The cells with a facet on the boundary, ascending. Not to be changed. */
+  public int[] boundaryCells() {
+    return boundaryCells;
+  }
+
+  /** The shape of a cell. */
+  public CellShape shape(int cell) {
+    return cells.shapes[cells.cellToShape[cell]];
+  }
+
+  /** A number below {@link #shapes} that cells of one shape share. */
+  public int shapeNumber(int cell) {
+    return cells.cellToShape[cell];
+  }
+
+  /** The number of shapes. */
+  public int shapes() {
+    return cells.shapes.length;
+  }
+
+  /** The bounding box. */
+  public Extent extent() {
+    return extent;
+  }
+
+  /** The tree that the cells are ordered by. */
+  public Dissection dissection() {
+    return cells.dissection;
+  }
+
+  int entityCount(int entityDim) {
+    return entityCounts[entityDim];
+  }
+
+  int[] cellToEntities(int entityDim) {
+    return cellToEntities[entityDim];
+  }
+}

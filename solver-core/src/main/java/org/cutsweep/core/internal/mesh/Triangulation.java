@@ -1,0 +1,101 @@
+package org.cutsweep.core.internal.mesh;
+
+import java.util.Arrays;
+import org.cutsweep.core.internal.sparse.CoordinateBisection;
+import org.cutsweep.core.internal.sparse.Dissection;
+
+/**
+ * Vertices and simplices, without topology. Cells come in the order of their dissection. Two cells
+ * list the vertices that they share in the same order, so no edge or face needs an orientation.
+ */
+public final class Triangulation {
+  final int dim;
+  final double[] coordinates;
+  final int[] cellToVertices;
+  final int[] cellToShape;
+  final CellShape[] shapes;
+  final Dissection dissection;
+
+  /** Renumbers the vertices in the order in which cells use them, to keep neighbours close. */
+  Triangulation(
+      int dim,
+      double[] coordinates,
+      int[] cellToVertices,
+      int[] cellToShape,
+      CellShape[] shapes,
+      Dissection dissection) {
+    this.dim = dim;
+    this.coordinates = new double[coordinates.length];
+    this.cellToVertices = new int[cellToVertices.length];
+    this.cellToShape = cellToShape;
+    this.shapes = shapes;
+    this.dissection = dissection;
+    int[] renumbered = new int[coordinates.length / dim];
+    Arrays.fill(renumbered, -1);
+    for (int i = 0, next = 0; i < cellToVertices.length; i++) {
+      int vertex = cellToVertices[i];
+      if (renumbered[vertex] < 0) {
+        System.arraycopy(coordinates, vertex * dim, this.coordinates, next * dim, dim);
+        renumbered[vertex] = next++;
+      }
+      this.cellToVertices[i] = renumbered[vertex];
+    }
+  }
+
+  /** A mesh whose cells list their vertices in ascending order, and use every one. */
+  public static Triangulation of(int dim, double[] coordinates, int[] cellToVertices) {
+    CellShape[] shapes = CellShape.ofCells(dim, coordinates, cellToVertices);
+    int[] cellToShape = new int[shapes.length];
+    Arrays.setAll(cellToShape, cell -> cell);
+    double[] centres = centres(dim, coordinates, cellToVertices);
+    return dissected(dim, coordinates, cellToVertices, cellToShape, shapes, centres);
+  }
+
+  /** The centres of the cells' bounding boxes, which all simplices of one cube share. */
+  static double[] centres(int dim, double[] coordinates, int[] cellToVertices) {
+    double[] centres = new double[cellToVertices.length / (dim + 1) * dim];
+    for (int i = 0; i < centres.length; i++) {
+      double low = Double.POSITIVE_INFINITY;
+      double high = Double.NEGATIVE_INFINITY;
+      for (int corner = 0; corner <= dim; corner++) {
+        double x = coordinates[cellToVertices[i / dim * (dim + 1) + corner] * dim + i % dim];
+        low = Math.min(low, x);
+        high = Math.max(high, x);
+      }
+      centres[i] = (low + high) / 2;
+    }
+    return centres;
+  }
+
+  static Triangulation dissected(
+      int dim,
+      double[] coordinates,
+      int[] cellToVertices,
+      int[] cellToShape,
+      CellShape[] shapes,
+      double[] centres) {
+    CoordinateBisection bisection = new CoordinateBisection(dim, centres);
+    int[] order = bisection.order();
+    int[] vertices = new int[cellToVertices.length];
+    for (int cell = 0; cell < order.length; cell++) {
+      System.arraycopy(
+          cellToVertices, order[cell] * (dim + 1), vertices, cell * (dim + 1), dim + 1);
+    }
+    int[] orderedShapes = Arrays.stream(order).map(cell -> cellToShape[cell]).toArray();
+    return new Triangulation(
+        dim, coordinates, vertices, orderedShapes, shapes, bisection.dissection());
+  }
+
+  /** Each edge halved so many times. */
+  public Triangulation refined(int levels) {
+    return levels == 0 ? this : Refinement.of(this).refined(levels - 1);
+  }
+
+  int cells() {
+    return cellToShape.length;
+  }
+
+  int vertices() {
+    return coordinates.length / dim;
+  }
+}

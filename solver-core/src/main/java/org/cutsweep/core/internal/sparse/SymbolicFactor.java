@@ -1,0 +1,189 @@
+package org.cutsweep.core.internal.sparse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.cutsweep.core.internal.dense.Tiles;
+
+/**
+ * The structure of L in P A Pᵀ = L Lᵀ. An unknown is eliminated at the lowest node of the cell tree
+ * that holds all its elements, so separators need not be searched for. Read-only once built.
+ */
+public final class SymbolicFactor {
+  /** The position of an unknown whose value is given. */
+  static final int FIXED = -1;
+
+  /** Spare doubles at both ends of a stack, which shifted vector loads may touch. */
+  static final int STACK_MARGIN = 14;
+
+  private static final long LONGEST_ARRAY = Integer.MAX_VALUE - 64;
+
+  /** In postorder. */
+  final List<Front> fronts = new ArrayList<>();
+
+  final int[] unknownToPosition;
+  final int[] positionToUnknown;
+  final long[] stackLengths = {STACK_MARGIN, STACK_MARGIN};
+  final int mostRows;
+
+  /** Analyses the rows and columns that are not fixed. Leaves hold up to so many cells. */
+  public SymbolicFactor(ElementSum matrix, boolean[] fixed, Dissection tree, int leafCells) {
+    addSubtree(tree, 0, 0, tree.cells(), 0, leafCells);
+    unknownToPosition = eliminatingFronts(matrix, fixed);
+    positionToUnknown = numberPivots();
+    int[] seenIn = new int[positionToUnknown.length];
+    Arrays.fill(seenIn, -1);
+    int[] scratch = new int[positionToUnknown.length];
+    for (Front front : fronts) {
+      int count =
+          front.children.isEmpty()
+              ? collectBorder(front, matrix, seenIn, scratch)
+              : mergeBorders(front, scratch);
+      front.border = Arrays.copyOf(scratch, count);
+    }
+    placeOnStacks();
+    mostRows = Tiles.SIZE * fronts.stream().mapToInt(Front::tiles).max().orElse(0);
+  }
+
+  /** The floating-point operations of the numeric factorisation. */
+  public double flops() {
+    return fronts.stream().mapToDouble(Front::flops).sum();
+  }
+
+  /** The bytes that the numeric factorisation will allocate. */
+  public long bytes() {
+    long factor = fronts.stream().mapToLong(Front::factorLength).sum();
+    return Double.BYTES * (factor + stackLengths[0] + stackLengths[1]);
+  }
+
+  /** Whether the stacks of fronts fit Java's arrays. */
+  public boolean fitsArrays() {
+    return Math.max(stackLengths[0], stackLengths[1]) <= LONGEST_ARRAY;
+  }
+
+  private Front addSubtree(Dissection tree, int node, int from, int to, int depth, int leafCells) {
+    List<Front> children = List.of();
+    if (to - from > leafCells) {
+      int split = tree.split(node, from, to);
+      children =
+          List.of(
+              addSubtree(tree, tree.leftChild(node), from, split, depth + 1, leafCells),
+              addSubtree(
+                  tree, tree.rightChild(node, from, split), split, to, depth + 1, leafCells));
+    }
+    for (Front child : children) {
+      child.parent = fronts.size();
+    }
+    Front front = new Front(from, to, children, depth);
+    fronts.add(front);
+    return front;
+  }
+
+  /** For each unknown, the common ancestor of the leaves of its elements. */
+  private int[] eliminatingFronts(ElementSum matrix, boolean[] fixed) {
+    int[] unknownToFront = new int[matrix.unknowns];
+    Arrays.fill(unknownToFront, FIXED);
+    int[] parents = fronts.stream().mapToInt(front -> front.parent).toArray();
+    int element = 0;
+    for (int index = 0; index < fronts.size(); index++) {
+      Front leaf = fronts.get(index);
+      if (!leaf.children.isEmpty()) {
+        continue;
+      }
+      leaf.firstElement = element;
+      while (element < matrix.count && matrix.elementToCell[element] < leaf.endCell) {
+        element++;
+      }
+      leaf.endElement = element;
+      int end = matrix.elementToStart[element];
+      for (int i = matrix.elementToStart[leaf.firstElement]; i < end; i++) {
+        int unknown = matrix.elementUnknowns[i];
+        int front = unknownToFront[unknown] == FIXED ? index : unknownToFront[unknown];
+        // In postorder, the first ancestor that comes after this leaf also holds it.
+        while (front < index) {
+          front = parents[front];
+        }
+        unknownToFront[unknown] = front;
+      }
+    }
+    for (int unknown = 0; unknown < fixed.length; unknown++) {
+      if (fixed[unknown]) {
+        unknownToFront[unknown] = FIXED;
+      }
+    }
+    return unknownToFront;
+  }
+
+  /** Turns each unknown's front into its position, by a stable counting sort. */
+  private int[] numberPivots() {
+    int[] next = new int[fronts.size()];
+    for (int front : unknownToPosition) {
+      if (front != FIXED) {
+        next[front]++;
+      }
+    }
+    int free = 0;
+    for (int index = 0; index < next.length; index++) {
+      Front front = fronts.get(index);
+      front.firstPivot = free;
+      front.pivots = next[index];
+      next[index] = free;
+      free += front.pivots;
+    }
+    int[] inverse = new int[free];
+    for (int unknown = 0; unknown < unknownToPosition.length; unknown++) {
+      if (unknownToPosition[unknown] != FIXED) {
+        int position = next[unknownToPosition[unknown]]++;
+        unknownToPosition[unknown] = position;
+        inverse[position] = unknown;
+      }
+    }
+    return inverse;
+  }
+
+  private int collectBorder(Front leaf, ElementSum matrix, int[] seenIn, int[] border) {
+    int count = 0;
+    int endPivot = leaf.firstPivot + leaf.pivots;
+    int end = matrix.elementToStart[leaf.endElement];
+    for (int i = matrix.elementToStart[leaf.firstElement]; i < end; i++) {
+      int position = unknownToPosition[matrix.elementUnknowns[i]];
+      if (position >= endPivot && seenIn[position] != leaf.firstCell) {
+        seenIn[position] = leaf.firstCell;
+        border[count++] = position;
+      }
+    }
+    Arrays.sort(border, 0, count);
+    return count;
+  }
+
+  private static int mergeBorders(Front front, int[] border) {
+    int[] left = front.children.get(0).border;
+    int[] right = front.children.get(1).border;
+    int endPivot = front.firstPivot + front.pivots;
+    int count = 0;
+    for (int i = 0, j = 0; i < left.length || j < right.length; ) {
+      int a = i < left.length ? left[i] : Integer.MAX_VALUE;
+      int b = j < right.length ? right[j] : Integer.MAX_VALUE;
+      int position = Math.min(a, b);
+      i += a == position ? 1 : 0;
+      j += b == position ? 1 : 0;
+      if (position >= endPivot) {
+        border[count++] = position;
+      }
+    }
+    return count;
+  }
+
+  private void placeOnStacks() {
+    long[] tops = {STACK_MARGIN, STACK_MARGIN};
+    for (Front front : fronts) {
+      int stack = front.stack;
+      front.stackOffset = (int) Math.min(tops[stack], LONGEST_ARRAY);
+      tops[stack] += front.length();
+      stackLengths[stack] = Math.max(stackLengths[stack], tops[stack] + STACK_MARGIN);
+      for (Front child : front.children) {
+        tops[child.stack] -= child.length();
+      }
+    }
+  }
+}
