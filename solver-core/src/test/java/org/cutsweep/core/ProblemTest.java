@@ -93,6 +93,8 @@ class ProblemTest {
     "sqrt(x^2 + y^2) - 1, true",
     "abs(x) + abs(y) - 1, true",
     "'max(x, y)', true",
+    "(x^2 + y^2)^(1/alpha2) - 1, true",
+    "x^alpha2 + y^2 - 1, false",
     "x^2 + y^2 - sqrt(2), false",
     "sqrt(1 + x^2) - y, false",
     "sqrt(x^2 + y^2)^4 - 1, false"

@@ -92,7 +92,10 @@ public final class Node {
         && switch (op) {
           case MIN, MAX, STEP, ATAN2 -> true;
           case ABS, CBRT -> !left().positive;
-          case POWER -> right().op == Op.NUMBER && !right().isMultipleOf(1) && !left().positive;
+          // An unknown exponent of a base that may be negative can only be meant to be whole.
+          case POWER ->
+              !left().positive
+                  && (right().op == Op.NUMBER ? !right().isMultipleOf(1) : left().nonNegative);
           default -> false;
         };
   }
