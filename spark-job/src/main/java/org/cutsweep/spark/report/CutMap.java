@@ -1,0 +1,147 @@
+package org.cutsweep.spark.report;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/**
+ * The largest value of each metric in each cell of a grid over the first one or two cut parameters
+ * that vary. Cells are numbered with the first axis running fastest.
+ */
+final class CutMap implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int MOST_CELLS_ON_A_LINE = 200;
+  private static final int MOST_BINS_A_SIDE = 32;
+  private static final int MOST_LISTED_VALUES_A_SIDE = 51;
+
+  /** With fewer cases a cell, sampled points would leave many cells empty. */
+  private static final double CASES_PER_CELL = 2.5;
+
+  /**
+   * The centres of the cells along one cut parameter.
+   *
+   * @param binned false if the centres are the very values that the study took
+   */
+  record Axis(int parameter, List<Double> centres, boolean binned) implements Serializable {
+    String name() {
+      return Outcome.CUT_PARAMETERS.get(parameter);
+    }
+
+    int nearest(double value) {
+      int low = 0;
+      int high = centres.size() - 1;
+      while (low < high) {
+        int middle = (low + high) / 2;
+        if (value - centres.get(middle) <= centres.get(middle + 1) - value) {
+          high = middle;
+        } else {
+          low = middle + 1;
+        }
+      }
+      return low;
+    }
+  }
+
+  private final List<Axis> axes;
+  private final Map<Metric, double[]> largest = new EnumMap<>(Metric.class);
+  private final BitSet notOk = new BitSet();
+
+  /** An empty map whose grid fits a fair sample of the cases. */
+  CutMap(List<Outcome> sample) {
+    axes = chooseAxes(sample);
+    for (Metric metric : Metric.OF_CUT) {
+      double[] cells = new double[cellCount()];
+      Arrays.fill(cells, Double.NaN);
+      largest.put(metric, cells);
+    }
+  }
+
+  private static List<Axis> chooseAxes(List<Outcome> sample) {
+    List<Axis> listed = new ArrayList<>();
+    for (int i = 0; i < Outcome.CUT_PARAMETERS.size() && listed.size() < 2; i++) {
+      int parameter = i;
+      List<Double> values =
+          sample.stream()
+              .map(outcome -> outcome.cut(parameter))
+              .filter(value -> !value.isNaN())
+              .distinct()
+              .sorted()
+              .toList();
+      if (values.size() > 1) {
+        listed.add(new Axis(parameter, values, false));
+      }
+    }
+    if (listed.size() < 2) {
+      return listed.stream()
+          .map(axis -> coarsened(axis, MOST_CELLS_ON_A_LINE, MOST_CELLS_ON_A_LINE))
+          .toList();
+    }
+    int side = (int) Math.sqrt(sample.size() / CASES_PER_CELL);
+    int bins = Math.max(2, Math.min(side, MOST_BINS_A_SIDE));
+    // A value that hardly ever repeats was sampled, not listed.
+    int mostListed = Math.min(MOST_LISTED_VALUES_A_SIDE, Math.max(4, sample.size() / 2));
+    return listed.stream().map(axis -> coarsened(axis, mostListed, bins)).toList();
+  }
+
+  private static Axis coarsened(Axis axis, int mostListed, int bins) {
+    List<Double> values = axis.centres();
+    if (values.size() <= mostListed) {
+      return axis;
+    }
+    double low = values.get(0);
+    double high = values.get(values.size() - 1);
+    boolean logarithmic = low > 0 && values.get(values.size() / 2) < high / 10;
+    List<Double> centres =
+        IntStream.range(0, bins)
+            .mapToDouble(i -> (i + 0.5) / bins)
+            .mapToObj(t -> logarithmic ? low * Math.pow(high / low, t) : low + t * (high - low))
+            .toList();
+    return new Axis(axis.parameter(), centres, true);
+  }
+
+  void add(Outcome outcome) {
+    int cell = 0;
+    for (int i = axes.size() - 1; i >= 0; i--) {
+      Axis axis = axes.get(i);
+      double position = outcome.cut(axis.parameter());
+      if (Double.isNaN(position)) {
+        return;
+      }
+      cell = cell * axis.centres().size() + axis.nearest(position);
+    }
+    if (!outcome.isOk()) {
+      notOk.set(cell);
+      return;
+    }
+    for (Metric metric : Metric.OF_CUT) {
+      double[] cells = largest(metric);
+      if (Double.isNaN(cells[cell]) || outcome.get(metric) > cells[cell]) {
+        cells[cell] = outcome.get(metric);
+      }
+    }
+  }
+
+  List<Axis> axes() {
+    return axes;
+  }
+
+  int cellCount() {
+    return axes.stream().mapToInt(axis -> axis.centres().size()).reduce(1, (a, b) -> a * b);
+  }
+
+  /** By cell; NaN where no case has the metric. */
+  double[] largest(Metric metric) {
+    return Objects.requireNonNull(largest.get(metric));
+  }
+
+  /** The cells that hold a case that is not {@code ok}. */
+  List<Integer> cellsNotOk() {
+    return notOk.stream().boxed().toList();
+  }
+}

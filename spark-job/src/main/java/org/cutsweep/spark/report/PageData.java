@@ -1,0 +1,208 @@
+package org.cutsweep.spark.report;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.cutsweep.spark.report.Causes.Cause;
+import org.cutsweep.spark.report.Digest.Extreme;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a digest into the JSON that the page's {@code data.js} reads. */
+final class PageData {
+  private static final int MOST_CAUSES = 20;
+  private static final int LONGEST_MESSAGE = 600;
+  private static final int CARDS_OF_A_KIND = 2;
+  private static final int CARDS_OF_WORST_CUTS = 3;
+
+  private final Digest digest;
+  private final boolean finished;
+  private final List<String> parameters;
+  private final PlotData plots;
+
+  PageData(Digest digest, boolean finished) {
+    this.finished = finished;
+    this.digest = digest;
+    parameters = digest.problems.varied().stream().sorted(PageData::byColumnOrder).toList();
+    // What the findings name comes first, so that it can be looked at.
+    List<Series> byPriority = new ArrayList<>();
+    worstCuts().forEach(extreme -> byPriority.add(extreme.series()));
+    byPriority.addAll(digest.flagged());
+    digest.largestErrors().forEach(extreme -> byPriority.add(extreme.series()));
+    byPriority.addAll(digest.sampleWithProfiles.items());
+    byPriority.addAll(digest.sample.items());
+    plots = new PlotData(parameters, byPriority);
+  }
+
+  private static int byColumnOrder(String one, String other) {
+    int byColumn = Integer.compare(columnOf(one), columnOf(other));
+    return byColumn != 0 ? byColumn : one.compareTo(other);
+  }
+
+  private static int columnOf(String name) {
+    return OutcomeReader.COLUMNS.indexOf(name.startsWith(Family.PARAMS_PREFIX) ? "params" : name);
+  }
+
+  private List<Extreme> worstCuts() {
+    return Stream.of(digest.worstErrorCuts, digest.worstConditionCuts)
+        .flatMap(list -> list.items().stream())
+        .toList();
+  }
+
+  /**
+   * The whole document.
+   *
+   * @param replay the command that solves a case again, from its id
+   * @param picture the picture of a case, or the reason why it has none
+   */
+  String json(
+      String name, UnaryOperator<String> replay, Function<Outcome, Map<String, Object>> picture) {
+    List<Cause> causes = digest.causes.list();
+    Map<String, Long> statuses = new TreeMap<>();
+    causes.forEach(cause -> statuses.merge(cause.example().status, cause.cases(), Long::sum));
+    List<Cause> notable =
+        causes.stream().filter(c -> !c.example().isOk() || !c.example().message.isEmpty()).toList();
+    Map<String, Long> verdicts = new LinkedHashMap<>();
+    digest.seriesByVerdict.forEach((verdict, count) -> verdicts.put(key(verdict), count));
+    Map<String, Object> fixed = labels(digest.problems.fixed());
+    fixed.putAll(labels(digest.cuts.fixed()));
+    return Json.write(
+        Json.object(
+            "name", Json.shortened(name, LONGEST_MESSAGE),
+            "unfinished", !finished,
+            "statuses", statuses,
+            "causeCount", notable.size(),
+            "causes", notable.stream().limit(MOST_CAUSES).map(PageData::cause).toList(),
+            "verdicts", verdicts,
+            "planarSeries", digest.planarSeries,
+            "flagged", digest.flagged().stream().map(this::finding).toList(),
+            "worstCuts", worstCuts().stream().map(this::extreme).toList(),
+            "cards", cards(notable, replay, picture),
+            "fixed", fixed,
+            "parameters", parameters,
+            "cutParameters", variedCuts(),
+            "metrics", Metric.ON_PAGE.stream().map(Metric::column).toList(),
+            "groupCount", digest.groups,
+            "profileCount", digest.profiles,
+            "series", plots.series(),
+            "profiles", plots.profiles()));
+  }
+
+  private List<String> variedCuts() {
+    return Outcome.CUT_PARAMETERS.stream().filter(digest.cuts.varied()::contains).toList();
+  }
+
+  private static String key(Verdict verdict) {
+    return verdict.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static Map<String, Object> labels(Map<String, Object> values) {
+    Map<String, Object> labels = new LinkedHashMap<>();
+    values.forEach((name, value) -> labels.putAll(Json.object(name, Json.label(value))));
+    return labels;
+  }
+
+  private static Map<String, Object> cause(Cause cause) {
+    String message = Json.shortened(cause.example().message, LONGEST_MESSAGE);
+    return Json.object(
+        "status",
+        cause.example().status,
+        "cases",
+        cause.cases(),
+        "message",
+        cause.mixed() ? "Many other causes, such as: " + message : message,
+        "id",
+        cause.example().id);
+  }
+
+  private Map<String, Object> finding(Series series) {
+    Finding finding = series.finding();
+    return Json.object(
+        "series", plots.position(series.family()),
+        "verdict", key(finding.verdict()),
+        "metric", finding.error().column(),
+        "worstCut", finding.worstCut(),
+        "theory", finding.theory(),
+        "orders", finding.orders().stream().map(order -> Json.rounded(order, 4)).toList());
+  }
+
+  private Map<String, Object> extreme(Extreme extreme) {
+    Group group = extreme.group();
+    return Json.object(
+        "series", plots.position(extreme.series().family()),
+        "level", group.level(),
+        "cuts", group.ok(),
+        "metric", extreme.metric().column(),
+        "median", Json.rounded(group.median(extreme.metric()), 7),
+        "worst", Json.rounded(extreme.outcome().get(extreme.metric()), 7),
+        "id", extreme.outcome().id);
+  }
+
+  /** A case worth a look, and why. */
+  private record Card(String kind, Outcome outcome, @Nullable Extreme extreme) {
+    static Stream<Card> of(String kind, List<Extreme> extremes, int most) {
+      return extremes.stream().limit(most).map(one -> new Card(kind, one.outcome(), one));
+    }
+  }
+
+  private List<Map<String, Object>> cards(
+      List<Cause> causes,
+      UnaryOperator<String> replay,
+      Function<Outcome, Map<String, Object>> picture) {
+    List<Extreme> errorCuts = digest.worstErrorCuts.items();
+    Stream<Card> failures =
+        causes.stream()
+            .filter(cause -> !cause.example().isOk())
+            .limit(CARDS_OF_A_KIND)
+            .map(cause -> new Card("not_ok", cause.example(), null));
+    Stream<Card> errors =
+        errorCuts.isEmpty()
+            ? Card.of("largest_error", digest.largestErrors(), CARDS_OF_A_KIND)
+            : Card.of("worst_cut", errorCuts, CARDS_OF_WORST_CUTS);
+    Stream<Card> conditions =
+        Card.of("worst_cut", digest.worstConditionCuts.items(), CARDS_OF_A_KIND);
+    Set<String> seen = new HashSet<>();
+    return Stream.of(errors, conditions, failures)
+        .flatMap(Function.identity())
+        .filter(card -> seen.add(card.outcome().id))
+        .map(card -> card(card, replay.apply(card.outcome().id), picture.apply(card.outcome())))
+        .toList();
+  }
+
+  private Map<String, Object> card(Card card, String command, Map<String, Object> picture) {
+    Outcome outcome = card.outcome();
+    Map<String, Object> values = outcome.family.labels();
+    values.keySet().removeIf(name -> !name.equals("k") && !parameters.contains(name));
+    values.put("level", outcome.level);
+    outcome.cutParameters().entrySet().stream()
+        .filter(cut -> digest.cuts.varied().contains(cut.getKey()))
+        .forEach(cut -> values.put(cut.getKey(), cut.getValue()));
+    Extreme extreme = card.extreme();
+    return Json.object(
+        "kind",
+        card.kind(),
+        "id",
+        outcome.id,
+        "status",
+        outcome.status,
+        "message",
+        Json.shortened(outcome.message, LONGEST_MESSAGE),
+        "values",
+        labels(values),
+        "cutFraction",
+        Json.rounded(outcome.get(Metric.MIN_CUT_FRACTION), 3),
+        "extreme",
+        extreme == null ? null : extreme(extreme),
+        "command",
+        command,
+        "picture",
+        picture);
+  }
+}

@@ -1,0 +1,50 @@
+package org.cutsweep.spark.report;
+
+/** The size below which round-off can explain an error that stops falling. */
+final class RoundOff {
+  /** A generous multiple of the unit round-off, for a quantity that involves no solve. */
+  private static final double NOISE = 1e-13;
+
+  /** Relative to ‖u‖. The solve loses digits like k⁴/h². */
+  private static final double VALUES = 1e-9;
+
+  /** Relative to ‖∇u‖. */
+  private static final double GRADIENTS = 1e-8;
+
+  /** Without a ghost penalty, the gradient on a sliver keeps only about half of the digits. */
+  private static final double GRADIENTS_ON_SLIVERS = 1e-6;
+
+  private RoundOff() {}
+
+  static double floor(Metric error, Family family, Group group) {
+    double relative = family.number("ghost_penalty") > 0 ? GRADIENTS : GRADIENTS_ON_SLIVERS;
+    double alphaMin = Math.min(family.number("alpha1"), family.number("alpha2"));
+    double alphaMax = Math.max(family.number("alpha1"), family.number("alpha2"));
+    double energy = Math.abs(group.median(Metric.ENERGY));
+    double noise = gradientNoise(family, group);
+    return switch (error) {
+      case ERROR_GEOMETRY -> 10 * NOISE;
+      case ERROR_L2, ERROR_JUMP -> VALUES * group.median(Metric.NORM_L2);
+      case ERROR_H1 -> relative * group.median(Metric.NORM_H1) + noise;
+      case ERROR_ENERGY -> relative * Math.sqrt(energy) + Math.sqrt(alphaMax) * noise;
+      case ERROR_FLUX -> relative * Math.sqrt(alphaMin * energy) + alphaMax * noise;
+      default -> throw new IllegalArgumentException(error + " has no theoretical order");
+    };
+  }
+
+  /** Whether even the worst cut is exact, so that comparing cuts would compare noise. */
+  static boolean isExact(Metric error, Family family, Group group) {
+    return group.max(error) <= (error == Metric.ERROR_H1 ? gradientNoise(family, group) : NOISE);
+  }
+
+  /** Whether two meshes give the same interface. Unlike |φ|, this ignores the scale of φ. */
+  static boolean sameInterface(Group coarse, Group fine) {
+    double area = fine.median(Metric.INTERFACE_AREA);
+    return Math.abs(area - coarse.median(Metric.INTERFACE_AREA)) <= NOISE * area;
+  }
+
+  /** Noise in the values of u_h, amplified by the inverse inequality's k²/h. */
+  private static double gradientNoise(Family family, Group group) {
+    return NOISE * group.median(Metric.NORM_L2) * family.k() * family.k() / group.median(Metric.H);
+  }
+}

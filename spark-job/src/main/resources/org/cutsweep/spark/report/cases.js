@@ -1,0 +1,93 @@
+// The worst cases, each with the command that replays it and a picture of its cut.
+
+const VIEW_PIXELS = 340;
+const VIEW_GAP = 20;
+
+/** From the bottom up. Widths are in pixels. */
+const LAYERS = [
+  {key: 'cutCells', label: 'cut cells', fill: '#d6e9f8'},
+  {key: 'smallest', label: 'smallest cut', fill: '#fbe3a8'},
+  {key: 'cells', label: 'mesh', stroke: '#97a1ab', width: 0.6},
+  {key: 'curved', label: 'curved interface', stroke: '#d55e00', width: 2},
+  {key: 'planar', label: 'planar interface', stroke: '#003f66', width: 1},
+  {key: 'frame', stroke: INK, width: 1.5},
+];
+
+function paint(layer, unitsPerPixel) {
+  return {
+    fill: layer.fill ?? 'none',
+    stroke: layer.stroke ?? 'none',
+    'stroke-width': (layer.width ?? 0) * unitsPerPixel,
+    'stroke-linejoin': 'round',
+    'stroke-linecap': 'round',
+  };
+}
+
+function pictureView(view, size, index) {
+  const box = {x: 1 + index * (VIEW_PIXELS + VIEW_GAP), y: 1, width: VIEW_PIXELS, height: VIEW_PIXELS};
+  const [left, right, bottom, top] = view.bounds.map(bound => withMinus(Number(bound.toPrecision(3))));
+  const caption = {x: box.x + VIEW_PIXELS / 2, y: VIEW_PIXELS + 18, 'text-anchor': 'middle'};
+  return [
+    svg('svg', {...box, viewBox: `0 0 ${size} ${size}`},
+      LAYERS.filter(layer => view[layer.key]).map(layer =>
+        svg('path', {class: layer.key, d: view[layer.key], ...paint(layer, size / VIEW_PIXELS)}))),
+    index > 0 && svg('rect', {...box, fill: 'none', stroke: INK}),
+    svg('text', caption, index > 0 ? `[${left}, ${right}] × [${bottom}, ${top}]`
+      : view.cells ? 'the whole mesh' : 'the whole domain; its mesh is too fine to draw'),
+  ];
+}
+
+function pictureLegend(views, y) {
+  let x = 2;
+  return LAYERS.filter(layer => layer.label && views.some(view => view[layer.key])).map(layer => {
+    const d = layer.fill ? `M${x} ${y - 11}h22v13h-22z` : `M${x} ${y - 4}h22`;
+    const entry = [svg('path', {d, ...paint(layer, 1)}), svg('text', {x: x + 28, y}, layer.label)];
+    x += textWidth(layer.label) + 40;
+    return entry;
+  });
+}
+
+function pictureFigure({picture, id}) {
+  if (!picture.views) {
+    return null;
+  }
+  const [width, height] = [2 * VIEW_PIXELS + VIEW_GAP + 2, VIEW_PIXELS + 50];
+  const font = {'font-family': FONT.fontFamily, 'font-size': 13, fill: INK};
+  const image = svg('svg', {width, height, viewBox: `0 0 ${width} ${height}`, role: 'img', ...font},
+    svg('rect', {width, height, fill: '#fff'}),
+    picture.views.map((view, i) => pictureView(view, picture.size, i)),
+    pictureLegend(picture.views, height - 6));
+  const save = () => saveSvg(`${study.name}-${id}`, image, `Case ${id}`);
+  return html('figure', {}, html('figcaption', {}, html('b'), button('SVG', save)), image);
+}
+
+function caseHeadline({kind, status, extreme}) {
+  if (kind === 'not_ok') {
+    return `Not ok: ${status}`;
+  }
+  const value = [capitalised(METRIC_TITLES[extreme.metric]), ' ', scientific(extreme.worst)];
+  return kind === 'worst_cut'
+    ? [value, ', ', factor(extreme.worst / extreme.median), ' times the median']
+    : value;
+}
+
+function caseCard(card) {
+  return html('article', {class: 'case'},
+    html('div', {},
+      html('h3', {}, caseHeadline(card)),
+      html('p', {}, assignments(Object.entries(card.values))),
+      card.cutFraction !== undefined &&
+        html('p', {}, 'Smallest cut fraction ', scientific(card.cutFraction)),
+      card.message && html('p', {}, card.message),
+      html('pre', {class: 'command'}, card.command),
+      card.picture.reason && note(card.picture.reason)),
+    pictureFigure(card));
+}
+
+function showCases() {
+  replaceContent('cases', study.cards.length > 0 && [
+    html('h2', {}, 'Worst cases'),
+    note('Each command solves its case again. Add --vtk DIR to it to get files for ParaView.'),
+    study.cards.map(caseCard),
+  ]);
+}

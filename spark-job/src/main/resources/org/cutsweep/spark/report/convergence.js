@@ -1,0 +1,93 @@
+// Errors against the mesh size, with the slopes of theory, and against the time that they took.
+
+const PAPER_ERRORS = ['error_l2', 'error_h1', 'error_jump', 'error_geometry'];
+
+/** For each degree and order, the triangle of that slope under the last step of the lowest curve. */
+function slopeTriangles(curves, metric) {
+  const lowest = new Map();
+  const errors = curves.flatMap(c => c.points.map(point => point.spread?.median)).filter(e => e > 0);
+  const [least, most] = extent(errors);
+  const gap = (most / least) ** 0.022;
+  for (const {series, points} of curves) {
+    const order = theoryOf(series, metric);
+    const [coarse, fine] = points.filter(point => point.spread?.min > 0).slice(-2);
+    if (order !== undefined && fine) {
+      const [left, right] = [0.1, 0.6].map(t => fine.x * (coarse.x / fine.x) ** t);
+      const band = h => fine.spread.min * (coarse.spread.min / fine.spread.min) **
+        (Math.log(h / fine.x) / Math.log(coarse.x / fine.x));
+      const rise = (right / left) ** order;
+      const bottom = Math.min(band(left), band(right) / rise) / gap;
+      const key = `${series.values.k} ${order}`;
+      if (!lowest.has(key) || bottom < lowest.get(key).bottom) {
+        lowest.set(key, {series, order, left, right, bottom, top: bottom * rise});
+      }
+    }
+  }
+  const triangles = [...lowest.values()];
+  return {
+    values: triangles.map(triangle => triangle.bottom),
+    series: plot => triangles.map(triangle => triangleSeries(triangle, plot)),
+  };
+}
+
+function triangleSeries({series, order, left, right, bottom, top}, {x, y}) {
+  const colour = degreeColour(series);
+  return drawing(2, pixel => {
+    const points = [[left, bottom], [right, bottom], [right, top]]
+      .map(([h, error]) => pixel([x.place(h), y.place(error)]));
+    const label = {...FONT, fontSize: 13, text: String(order), fill: colour, verticalAlign: 'middle'};
+    const middle = {x: points[1][0] + 4, y: (points[1][1] + points[2][1]) / 2 + 2};
+    return [
+      {type: 'polygon', shape: {points}, style: {stroke: colour, lineWidth: 1, fill: 'none'}},
+      {type: 'text', ...middle, style: label},
+    ];
+  });
+}
+
+function levelPoints(metric, xMetric) {
+  const solved = chosenSeries().flatMap(series => series.groups).filter(group => group.ok > 0);
+  return solved.map(group => ({
+    group,
+    x: group.spreads[xMetric].median,
+    spread: group.spreads[metric],
+    notOk: group.cases - group.ok,
+    order: metric === 'condition_number' ? undefined : orderAt(group, metric),
+  }));
+}
+
+function bandsExplained() {
+  return study.cutParameters.length > 0 && allGroups.some(group => group.ok > 1)
+    ? ' Lines are medians over the cuts, and bands go from the best cut to the worst.'
+    : '';
+}
+
+function convergenceSection() {
+  if (!chosenSeries().some(series => series.groups.filter(group => group.ok > 0).length > 1)) {
+    return null;
+  }
+  const metrics = new Set([...PAPER_ERRORS, choice.metric, 'condition_number']);
+  const explanation = 'Triangles have the slope that theory gives.' + bandsExplained();
+  return plotSection('convergence', 'Convergence', explanation, [...metrics].map(metric =>
+    curveFigure({
+      name: `convergence-${metric}`,
+      metric,
+      points: levelPoints(metric, 'h'),
+      xColumn: 'h',
+      scaleOf: values => logScale('mesh size h', values),
+      guidesOf: curves => slopeTriangles(curves, metric),
+    })));
+}
+
+function costSection() {
+  const against = (xColumn, title) => curveFigure({
+    name: `${xColumn}-${choice.metric}`,
+    metric: choice.metric,
+    points: levelPoints(choice.metric, xColumn),
+    xColumn,
+    scaleOf: values => logScale(title, values),
+  });
+  const explanation = 'Each point is one level. The first solves of a run are slower than the rest, ' +
+    'while the JVM compiles the solver.';
+  return allGroups.length > 1 && plotSection('cost', 'Accuracy against cost', explanation,
+    [against('seconds', 'seconds a case'), against('unknowns', 'unknowns')]);
+}

@@ -1,0 +1,60 @@
+// A chart with its caption, its export buttons and its notes.
+
+const CHART_WIDTH = 580;
+const liveCharts = [];
+
+function disposeCharts() {
+  liveCharts.splice(0).forEach(chart => chart.dispose());
+}
+
+/** Each data item may carry `tip`, a function that gives the lines of its tooltip. */
+function tooltipOption() {
+  return {
+    trigger: 'item',
+    confine: true,
+    textStyle: {...FONT, fontSize: 13},
+    extraCssText: 'white-space: normal; max-width: 420px; overflow-wrap: anywhere;',
+    formatter: ({data}) =>
+      html('div', {}, (data.tip?.() ?? []).filter(Boolean).map(line => html('div', {}, line))),
+  };
+}
+
+/**
+ * `name` names the exported files, `rows` gives the CSV's rows, and `option` adds to the ECharts
+ * option that the scales `x` and `y` and the box `grid` make.
+ */
+function figure({name, title, notes, rows, height, grid, x, y, option}) {
+  const canvas = html('div', {role: 'img', 'aria-label': title});
+  const chart = echarts.init(canvas, null, {renderer: 'svg', width: CHART_WIDTH, height});
+  const widestTick = Math.max(0, ...y.ticks.map(tick => textWidth(tick.text)));
+  chart.setOption({
+    animation: false,
+    backgroundColor: '#fff',
+    textStyle: FONT,
+    tooltip: tooltipOption(),
+    grid: {show: true, borderColor: INK, z: 1, left: Math.max(72, widestTick + 42), ...grid},
+    xAxis: axisOption(x, 32),
+    yAxis: axisOption(y, widestTick + 18),
+    ...option,
+    series: [gridLines(x, y), ...option.series.map(series => ({progressive: 0, ...series}))],
+  });
+  liveCharts.push(chart);
+  return html('figure', {'data-name': name},
+    html('figcaption', {}, html('b', {}, title),
+      button('SVG', () => saveSvg(`${study.name}-${name}`, canvas.querySelector('svg'), title)),
+      button('CSV', () => saveCsv(`${study.name}-${name}`, rows()))),
+    canvas,
+    notes.filter(Boolean).map(text => note(text)));
+}
+
+function textWidth(text) {
+  const plain = text.replace(/\{(base|up)\||\}/g, '');
+  return echarts.format.getTextRect(plain, `${FONT.fontSize}px ${FONT.fontFamily}`).width;
+}
+
+/** Nothing if none of the figures exists. */
+function plotSection(id, title, explanation, figures) {
+  const present = figures.filter(Boolean);
+  return present.length > 0 && html('section', {id},
+    html('h2', {}, title), note(explanation), html('div', {class: 'figures'}, present));
+}

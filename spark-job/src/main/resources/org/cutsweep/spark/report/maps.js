@@ -1,0 +1,128 @@
+// The error over the parameters that move the cut: a map over two of them, a line over one.
+
+const MOST_MAPS = 4;
+const VIRIDIS = ['#440154', '#46327e', '#365c8d', '#277f8e', '#1fa187', '#4ac16d', '#a0da39', '#fde725'];
+
+function isEvenlySpaced(centres) {
+  const step = (centres.at(-1) - centres[0]) / (centres.length - 1);
+  return centres.every((centre, i) => Math.abs(centre - centres[0] - i * step) < step / 100);
+}
+
+/** A scale that the cells fill, with `half` their width. */
+function cellScale({name, centres}) {
+  if (!isEvenlySpaced(centres)) {
+    return {...ordinalScale(name, centres), half: 0.5};
+  }
+  const half = (centres[1] - centres[0]) / 2;
+  return {...linearScale(name, [centres[0] - half, centres.at(-1) + half], 0), half};
+}
+
+function colourBar(scale, {left, top, height}) {
+  const colorStops = VIRIDIS.map((color, i) => ({color, offset: i / (VIRIDIS.length - 1)}));
+  const gradient = {type: 'linear', x: 0, y: 1, x2: 0, y2: 0, colorStops};
+  const rowOf = at => top + height * (scale.max - at) / (scale.max - scale.min);
+  const labels = scale.ticks.map(({at, text}) =>
+    tickLabel(text, [left + 22, rowOf(at)], 'left', 'middle'));
+  const title = {...FONT, fill: INK, fontSize: 15, text: scale.title, align: 'center'};
+  return [
+    {type: 'rect', shape: {x: left, y: top, width: 16, height}, style: {fill: gradient}},
+    {type: 'text', x: CHART_WIDTH - 20, y: top + height / 2, rotation: Math.PI / 2, style: title},
+    ...labels,
+  ].map(element => ({...element, silent: true}));
+}
+
+function mapCells(group, metric) {
+  const {axes: [first, second], notOk} = group.profile;
+  const failed = new Set(notOk);
+  return mapValues(group.profile, metric)
+    .map((value, cell) => ({
+      value,
+      notOk: failed.has(cell),
+      x: first.centres[cell % first.centres.length],
+      y: second?.centres[Math.floor(cell / first.centres.length)],
+    }))
+    .filter(cell => cell.value !== undefined || cell.notOk);
+}
+
+function mapFigure(group, metric, index) {
+  const cells = mapCells(group, metric);
+  if (cells.length === 0) {
+    return null;
+  }
+  const {axes} = group.profile;
+  const [x, y] = axes.map(cellScale);
+  const [least, most] = extent(cells.map(cell => cell.value).filter(Boolean));
+  const colours = logScale(METRIC_TITLES[metric], [least / 1.001, most * 1.001], 0);
+  const shade = value => (value === undefined ? '#fff'
+    : echarts.color.lerp((colours.place(value) - colours.min) / (colours.max - colours.min), VIRIDIS));
+  const tip = cell => [
+    assignments([[axes[0].name, cell.x], [axes[1].name, cell.y]]),
+    [`largest ${METRIC_TITLES[metric]}: `, scientific(cell.value)],
+    cell.notOk && 'holds a case that is not ok',
+  ];
+  const item = cell => ({value: [x.place(cell.x), y.place(cell.y)], tip: () => tip(cell)});
+  const renderItem = ({dataIndex}, api) => {
+    const [left, top] = api.coord([api.value(0) - x.half, api.value(1) + y.half]);
+    const [right, bottom] = api.coord([api.value(0) + x.half, api.value(1) - y.half]);
+    const colour = shade(cells[dataIndex].value);
+    const shape = {x: left, y: top, width: right - left, height: bottom - top};
+    return {type: 'rect', shape, style: {fill: colour, stroke: colour, lineWidth: 0.6}};
+  };
+  const crosses = {type: 'scatter', z: 4, symbol: CROSS, symbolSize: 9, itemStyle: {color: '#e00'}};
+  const box = {left: 76, top: 12, width: 370, height: 370};
+  return figure({
+    name: `map-${metric}-${index + 1}`,
+    title: `${describe(group.series)}, level = ${group.level}`,
+    notes: [group.profile.notOk.length > 0 && 'A cross marks a cell with a case that is not ok.'],
+    rows: () => cells.map(cell => ({
+      ...group.series.values,
+      level: group.level,
+      [axes[0].name]: cell.x,
+      [axes[1].name]: cell.y,
+      [`${metric}_max`]: cell.value && Number(cell.value.toPrecision(3)),
+      all_ok: !cell.notOk,
+    })),
+    height: 440,
+    grid: box,
+    x,
+    y,
+    option: {
+      graphic: colourBar(colours, {...box, left: box.left + box.width + 12}),
+      series: [
+        {type: 'custom', z: 2, data: cells.map(item), renderItem},
+        {...crosses, data: cells.filter(cell => cell.notOk).map(item)},
+      ],
+    },
+  });
+}
+
+function lineFigure(groups, name, metric) {
+  const points = groups.flatMap(group => mapCells(group, metric).map(cell => {
+    const value = cell.value && Number(cell.value.toPrecision(3));
+    const spread = value && {min: value, median: value, max: value};
+    const tip = () => assignments([[name, cell.x]]);
+    return {group, x: cell.x, spread, notOk: Number(cell.notOk), tip, columns: {[`${metric}_max`]: value}};
+  }));
+  // Gaps of either sign, from 1e-2 to 1e-16, fit neither a linear nor a logarithmic axis.
+  const scaleOf = values => {
+    const [least, most] = extent(values.filter(value => value !== 0).map(Math.abs));
+    const signed = values.some(value => value < 0) && most > 1e4 * least;
+    return signed ? ordinalScale(name, distinct(values)) : fittingScale(name, values);
+  };
+  return curveFigure({name: `${name}-${metric}`, metric, points, xColumn: name, scaleOf});
+}
+
+function mapSection() {
+  const groups = chosenGroups().filter(group => group.profile);
+  const maps = groups.filter(group => group.profile.axes.length === 2)
+    .sort((a, b) => bySeries(a.series, b.series));
+  const lines = groups.filter(group => group.profile.axes.length === 1);
+  const along = name => lines.filter(group => group.profile.axes[0].name === name);
+  const explanation = 'Where several cuts fall on one point or cell, it shows the worst of them.' +
+    (maps.length > MOST_MAPS ? ` ${MOST_MAPS} of ${maps.length} maps are shown; filter to see others.` : '');
+  return plotSection('maps', 'Over the position of the cut', explanation, [
+    ...maps.slice(0, MOST_MAPS).map((group, i) => mapFigure(group, choice.metric, i)),
+    ...study.cutParameters.flatMap(name =>
+      [choice.metric, 'condition_number'].map(metric => lineFigure(along(name), name, metric))),
+  ]);
+}
