@@ -23,6 +23,11 @@ import org.jspecify.annotations.Nullable;
  * out. The real-valued parameters keep their order, because it assigns the Sobol coordinates.
  */
 public enum Parameter {
+  K(
+      INTEGER,
+      2,
+      "Degree of the solution, the level set and the mapping, 1 to " + Settings.MAX_DEGREE),
+  LEVEL(INTEGER, 0, "Uniform refinements of the mesh"),
   DIM(INTEGER, null, "the shape's or mesh's, else 2", "Space dimension, 2 or 3"),
   SHAPE(TEXT, "smoothed_square", "The interface and its solution; custom when level_set is given"),
   PARAMS(REAL_MAP, null, "the shape's", "A named constant of the shape or of your formulas"),
@@ -79,12 +84,7 @@ public enum Parameter {
       REAL,
       null,
       "none",
-      "Moves the shape along its normal until the nearest vertex is this many h from the interface, signed"),
-  K(
-      INTEGER,
-      2,
-      "Degree of the solution, the level set and the mapping, 1 to " + Settings.MAX_DEGREE),
-  LEVEL(INTEGER, 0, "Uniform refinements of the mesh");
+      "Moves the shape along its normal until the nearest vertex is this many h from the interface, signed");
 
   private final String key = name().toLowerCase(Locale.ROOT);
   private final ValueType type;

@@ -21,7 +21,8 @@ record Structure(
     @Nullable MeshFile meshFile,
     String jumps,
     Map<Parameter, String> formulas) {
-  private static final Pattern NAME = Pattern.compile("(?<![\\p{L}\\d_.])[\\p{L}_][\\p{L}\\d_]*");
+  private static final Pattern NAME =
+      Pattern.compile("(?<![\\p{L}\\d_.])[\\p{L}_][\\p{L}\\d_]*+(?!\\s*\\()");
 
   /** Fills in the defaults of the structural parameters that are not given. */
   static Structure of(Assignment given) {
@@ -59,7 +60,7 @@ record Structure(
     return List.of(dim, shape, meshFile == null ? "" : meshFile.hash(), jumps, formulas);
   }
 
-  /** The params of the shape, and every name in the user's formulas. */
+  /** The params of the shape, and every name but a function's in the user's formulas. */
   Set<String> names() {
     Set<String> names = new TreeSet<>(shape.defaultParams().keySet());
     formulas

@@ -1,0 +1,171 @@
+package org.cutsweep.spark.study;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A set of cases, held as its axes. Any case is computed from its index, so a study of a billion
+ * cases is as small as one of ten. Immutable and thread-safe.
+ */
+public final class Study {
+  /** One axis of a block, in words. */
+  public record AxisSummary(String names, long size, String values) {}
+
+  private final StudyDefinition definition;
+  private final List<Grid> grids = new ArrayList<>();
+  private final List<CostGroup> costGroups = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final Map<Grid, Overlap> overlaps = new HashMap<>();
+
+  /** The index of each grid's first case, and last the size. */
+  private final long[] offsets;
+
+  /** 0 until it is asked for, which executors never do. */
+  private long caseCount;
+
+  private Study(StudyDefinition definition) {
+    this.definition = definition;
+    for (Block block : definition.blocks()) {
+      grids.addAll(Grid.of(block, Limits.GRIDS - grids.size()));
+      if (grids.size() > Limits.GRIDS) {
+        throw Limits.tooManyGrids(block.place());
+      }
+    }
+    BigInteger size = grids.stream().map(Grid::exactSize).reduce(BigInteger.ZERO, BigInteger::add);
+    if (size.compareTo(BigInteger.valueOf(Limits.CASES)) > 0) {
+      throw Limits.exceeded(
+          grids.get(0).block().place(),
+          "the study has " + Numbers.grouped(size) + " cases",
+          Limits.CASES);
+    }
+    offsets = new long[grids.size() + 1];
+    for (int i = 0; i < grids.size(); i++) {
+      offsets[i + 1] = offsets[i] + grids.get(i).exactSize().longValueExact();
+    }
+    findOverlaps();
+  }
+
+  /**
+   * Reads and checks a study.
+   *
+   * @param path a local path or a Hadoop URI; null for a study of the overrides alone
+   * @param overrides each as name=value
+   * @throws BadInputException for any mistake
+   */
+  public static Study load(@Nullable String path, List<String> overrides) {
+    Study study = new Study(StudyReader.read(path, overrides));
+    study.warnings.addAll(study.definition.warnings());
+    study.warnings.addAll(StudyCheck.run(study.grids, study.definition));
+    study.groupByCost();
+    study.caseCount(); // Refuses overlaps that are too large to count.
+    return study;
+  }
+
+  /** The study that {@link #toJson} wrote, with the same indices. Reads no file. */
+  public static Study fromJson(String json) {
+    Study study = new Study(StudyReader.readResolved(json));
+    study.groupByCost();
+    return study;
+  }
+
+  /** A shared case belongs to the largest grid that has it, so only small grids are searched. */
+  private void findOverlaps() {
+    Map<List<Object>, List<Grid>> larger = new HashMap<>();
+    for (Grid grid :
+        grids.stream().sorted(Comparator.comparing(Grid::exactSize).reversed()).toList()) {
+      List<Grid> sameStructure =
+          larger.computeIfAbsent(grid.structure().identity(), unused -> new ArrayList<>());
+      overlaps.put(grid, new Overlap(grid, sameStructure));
+      sameStructure.add(grid);
+    }
+  }
+
+  private void groupByCost() {
+    for (int i = 0; i < grids.size(); i++) {
+      costGroups.addAll(
+          CostGroup.of(grids.get(i), offsets[i], Limits.COST_GROUPS - costGroups.size()));
+    }
+  }
+
+  /** One JSON object, with defaults and overrides applied and mesh files named by their hash. */
+  public String toJson() {
+    return definition.toJson();
+  }
+
+  /** The content of each mesh file by its hash. Empty for a study from {@link #fromJson}. */
+  public Map<String, byte[]> meshFiles() {
+    return definition.meshContents();
+  }
+
+  /** Safe as the name of a directory. */
+  public String name() {
+    return definition.name();
+  }
+
+  /** What is allowed but probably not meant. */
+  public List<String> warnings() {
+    return Collections.unmodifiableList(warnings);
+  }
+
+  /** The number of indices, which is more than {@link #caseCount} if blocks share cases. */
+  public long size() {
+    return offsets[grids.size()];
+  }
+
+  /** The number of different cases. */
+  public synchronized long caseCount() {
+    if (caseCount == 0) {
+      caseCount = grids.stream().map(overlaps::get).mapToLong(Overlap::unsharedCount).sum();
+    }
+    return caseCount;
+  }
+
+  public Case caseAt(long index) {
+    int grid = gridOf(index);
+    return grids.get(grid).caseAt(index - offsets[grid]);
+  }
+
+  /** Of the indices that give one case, this is false for exactly one. */
+  public boolean isDuplicate(long index) {
+    int grid = gridOf(index);
+    return Objects.requireNonNull(overlaps.get(grids.get(grid))).isShared(index - offsets[grid]);
+  }
+
+  /** Each case once, computed as the stream is read. */
+  public Stream<Case> cases() {
+    return LongStream.range(0, size()).filter(index -> !isDuplicate(index)).mapToObj(this::caseAt);
+  }
+
+  /** A partition of the indices, in the same order on every JVM. */
+  public List<CostGroup> costGroups() {
+    return Collections.unmodifiableList(costGroups);
+  }
+
+  /** For each block, the axes that the user gave. */
+  public List<List<AxisSummary>> axes() {
+    return definition.blocks().stream()
+        .map(block -> block.axes().stream().map(Study::summary).toList())
+        .toList();
+  }
+
+  private static AxisSummary summary(Axis axis) {
+    String names = axis.keys().stream().map(Key::toString).collect(Collectors.joining(", "));
+    return new AxisSummary(names, axis.size(), axis.describe());
+  }
+
+  private int gridOf(long index) {
+    int found = Arrays.binarySearch(offsets, Objects.checkIndex(index, size()));
+    return found >= 0 ? found : -found - 2;
+  }
+}

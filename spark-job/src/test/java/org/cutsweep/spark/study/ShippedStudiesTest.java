@@ -1,0 +1,90 @@
+package org.cutsweep.spark.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ShippedStudiesTest {
+  private static Study shipped(String name) {
+    return Study.load(Studies.CONF.resolve(name + ".conf").toString(), List.of());
+  }
+
+  @Test
+  void everyStudyLoadsWithoutAWarning() throws IOException {
+    List<String> names;
+    try (Stream<Path> files = Files.list(Studies.CONF)) {
+      names =
+          files
+              .map(file -> file.getFileName().toString())
+              .filter(name -> name.endsWith(".conf") && !name.startsWith("spark-"))
+              .map(name -> name.replace(".conf", ""))
+              .toList();
+    }
+    assertThat(names)
+        .contains(
+            "paper",
+            "cut-positions",
+            "shapes",
+            "contrast",
+            "slivers",
+            "3d",
+            "own-formula",
+            "own-mesh");
+    for (String name : names) {
+      Study study = shipped(name);
+      assertThat(study.name()).isEqualTo(name);
+      assertThat(study.warnings()).isEmpty();
+      assertThat(Studies.ids(Study.fromJson(study.toJson()))).isEqualTo(Studies.ids(study));
+    }
+  }
+
+  @Test
+  void thePaperStudyHasTheRowsOfThePapersTableAndNothingElseSet() {
+    int[] finestLevel = {6, 4, 3, 2, 1, 0};
+    List<Case> rows = new ArrayList<>();
+    for (int k = 1; k <= finestLevel.length; k++) {
+      rows.addAll(Studies.of("k=" + k, "level=0.." + finestLevel[k - 1]).cases().toList());
+    }
+    assertThat(shipped("paper").cases()).hasSize(22).containsExactlyElementsOf(rows);
+  }
+
+  @Test
+  void theManualListsEveryParameterAsItIsDeclared() throws IOException {
+    StringBuilder table = new StringBuilder("| Name | Default | Meaning |\n|---|---|---|\n");
+    for (Parameter parameter : Parameter.values()) {
+      if (parameter.isSettable()) {
+        String name = parameter.key() + (parameter == Parameter.PARAMS ? ".NAME" : "");
+        table.append(
+            "| `"
+                + name
+                + "` | "
+                + parameter.defaultText()
+                + " | "
+                + parameter.description()
+                + " |\n");
+      }
+    }
+    assertThat(Files.readString(Path.of("../docs/studies.md"))).contains(table + "\n");
+  }
+
+  @Test
+  void theManualsStudiesLoad(@TempDir Path directory) throws IOException {
+    List<String> examples =
+        Pattern.compile("```hocon\n(.*?)```", Pattern.DOTALL)
+            .matcher(Files.readString(Path.of("../docs/studies.md")))
+            .results()
+            .map(match -> match.group(1))
+            .toList();
+    assertThat(examples)
+        .isNotEmpty()
+        .allSatisfy(text -> assertThat(Studies.fromFile(directory, text).warnings()).isEmpty());
+  }
+}
