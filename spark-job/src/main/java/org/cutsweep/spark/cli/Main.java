@@ -1,0 +1,100 @@
+package org.cutsweep.spark.cli;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The entry point, for the launcher and for spark-submit. */
+@Command(
+    name = "cutsweep",
+    description =
+        "Sweeps a high-order unfitted finite element method over cuts, shapes and coefficients.",
+    synopsisSubcommandLabel = "COMMAND")
+public final class Main {
+  private static final List<String> COMMANDS =
+      List.of("run", "solve", "plan", "status", "sql", "report");
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Print the version.")
+  boolean version;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    PrintWriter out = writer(FileDescriptor.out, false);
+    PrintWriter err = writer(FileDescriptor.err, true);
+    // Standard output holds results alone, whatever a library prints.
+    System.setOut(System.err);
+    System.setProperty("shut.up.ojAlgo", "true");
+    int code = run(args, out, err);
+    // YARN takes any exit of a cluster-mode driver for a failure.
+    if (code != ExitCode.DONE || System.getProperty("spark.master") == null) {
+      System.exit(code);
+    }
+  }
+
+  /** Runs a command line and returns its exit code. */
+  public static int run(String[] args, PrintWriter out, PrintWriter err) {
+    int code;
+    try {
+      CommandLine line = commandLine(args.length > 0 ? args[0] : "").setOut(out).setErr(err);
+      if (args.length == 0) {
+        line.usage(err);
+        code = ExitCode.BAD_INPUT;
+      } else if (args[0].equals("help")) {
+        line.getSubcommands().getOrDefault(args.length > 1 ? args[1] : "", line).usage(out);
+        code = ExitCode.DONE;
+      } else {
+        code = line.execute(args);
+      }
+    } catch (OutOfMemoryError | LinkageError e) {
+      code = Failures.report(e, err);
+    }
+    if (out.checkError() && code == ExitCode.DONE) {
+      err.println(
+          "error: standard output is closed or its disk is full, so the results are cut short");
+      code = ExitCode.BROKE;
+    }
+    err.flush();
+    return code;
+  }
+
+  /** Loads only the named command if there is one, so that solve never touches Spark's classes. */
+  private static CommandLine commandLine(String first) {
+    CommandLine line = new CommandLine(new Main());
+    for (String name : COMMANDS.contains(first) ? List.of(first) : COMMANDS) {
+      command(name).ifPresent(line::addSubcommand);
+    }
+    HelpText.addTo(line);
+    return line.setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((e, args) -> Failures.reportUsage(e))
+        .setExecutionExceptionHandler((e, failed, parsed) -> Failures.report(e, failed.getErr()));
+  }
+
+  private static Optional<Object> command(String name) {
+    try {
+      String type = Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
+      return Optional.of(Class.forName(Main.class.getPackageName() + "." + type));
+    } catch (ClassNotFoundException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static PrintWriter writer(FileDescriptor stream, boolean flushLines) {
+    return new PrintWriter(
+        new BufferedWriter(
+            new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)),
+        flushLines);
+  }
+}
