@@ -1,0 +1,146 @@
+package org.cutsweep.spark.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.cutsweep.spark.engine.Sessions;
+import org.cutsweep.spark.engine.StudyCases;
+import org.cutsweep.spark.engine.Sweep;
+import org.cutsweep.spark.store.Results;
+import org.cutsweep.spark.store.Run;
+import org.cutsweep.spark.store.Tally;
+import org.cutsweep.spark.study.BadInputException;
+import org.cutsweep.spark.study.Numbers;
+import org.cutsweep.spark.study.Study;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code run}: solves what a results directory lacks of a study, and publishes the datasets. */
+@Command(
+    name = "run",
+    description = {
+      "Run a study on Spark, store it as Parquet and print its table.",
+      "Run again, after an interruption or with more cases, it solves only what is missing."
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class RunCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private StudyArguments studyArguments;
+  @Mixin private FormatOption formatOption;
+  @Mixin private StrictOption strictOption;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The results directory, a path or Hadoop URI. Default: results/<name>.")
+  private @Nullable String out;
+
+  @Option(
+      names = "--master",
+      paramLabel = "URL",
+      description = "local[N] or spark://HOST:PORT. Default: that of spark-submit, or local[*].")
+  private @Nullable String master;
+
+  @Option(names = "--retry", description = "Also solve again the stored cases that are not ok.")
+  private boolean retry;
+
+  @Option(
+      names = "--case-timeout",
+      paramLabel = "TIME",
+      converter = Durations.class,
+      description = "Stop a case after this long, with status timeout: 90 (seconds), 10m or 2h.")
+  private double timeoutSeconds = Double.POSITIVE_INFINITY;
+
+  @Option(names = "--no-report", description = "Do not write report.html.")
+  private boolean noReport;
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter err = spec.commandLine().getErr();
+    Study study = studyArguments.load(err);
+    Sessions.checkMaster(master);
+    String location = out != null ? out : "results/" + study.name();
+    try (Run run = Run.start(location, study, err::println);
+        Interruption interruption = new Interruption(run, err)) {
+      try (SparkSession spark = Sessions.open("cutsweep " + study.name(), master)) {
+        solveMissing(spark, study, run, err);
+        run.publish(spark);
+        long notOk = Results.read(spark, run.directory(), all -> show(spark, study, all, location));
+        err.println("Results: " + location);
+        return strictOption.exitCode(notOk);
+      } catch (BadInputException e) {
+        throw e;
+      } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
+        interruption.awaitExit();
+        int code = SparkFaults.report(e, err);
+        err.println(SparkFaults.HOW_TO_RESUME);
+        return code;
+      }
+    }
+  }
+
+  private void solveMissing(SparkSession spark, Study study, Run run, PrintWriter err)
+      throws IOException {
+    Sweep.Options options = new Sweep.Options(retry, timeoutSeconds);
+    Sweep sweep =
+        Results.read(
+            spark,
+            run.directory(),
+            stored -> {
+              Remarks.onSolverVersions(stored, err);
+              return Sweep.plan(spark, study, run, stored, options);
+            });
+    err.println(
+        study.name()
+            + ": "
+            + Units.cases(study.caseCount())
+            + ", "
+            + Numbers.grouped(study.caseCount() - sweep.caseCount())
+            + " already stored, "
+            + Numbers.grouped(sweep.caseCount())
+            + " to solve");
+    if (sweep.caseCount() > 0) {
+      try (ProgressDisplay display = ProgressDisplay.start(spark, sweep, err)) {
+        sweep.solve();
+        display.finish();
+      }
+    }
+  }
+
+  /** Prints the rows of this study, and returns how many are not ok. */
+  private long show(SparkSession spark, Study study, Results results, String location)
+      throws IOException {
+    PrintWriter err = spec.commandLine().getErr();
+    Dataset<Row> rows = results.cases();
+    Tally tally = Tally.of(rows);
+    long stored = tally.total();
+    boolean alone = stored == study.caseCount();
+    if (!alone) {
+      rows = StudyCases.rowsOf(spark, study, results);
+      tally = Tally.of(rows);
+    }
+    if (tally.total() != study.caseCount()) {
+      throw new IOException(
+          location + " holds " + tally.total() + " of the study's " + study.caseCount() + " cases");
+    }
+    RunTable table = new RunTable(formatOption.format(), spec.commandLine().getOut(), err);
+    if (study.caseCount() <= RunTable.MOST_ROWS) {
+      table.printCases(rows);
+    } else {
+      table.printSummary(alone ? results.summary() : results.summaryOf(rows));
+      Remarks.onOutcome(tally, err);
+    }
+    if (!alone) {
+      err.println(
+          location + " also holds " + Units.cases(stored - tally.total()) + " of other runs.");
+    }
+    return tally.notOk();
+  }
+}

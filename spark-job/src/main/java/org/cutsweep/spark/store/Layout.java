@@ -1,0 +1,59 @@
+package org.cutsweep.spark.store;
+
+import java.util.Locale;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * Where everything lies in a results directory of format version 1.
+ *
+ * <p>The stored rows are those of {@link #cases()} together with those below {@link #journal()}. No
+ * step of a run takes a case out of that union, so a run may die at any point.
+ */
+record Layout(Path root) {
+  /** Holds everything that is not for users. */
+  static final String INTERNAL = "_cutsweep";
+
+  Path manifest() {
+    return new Path(root, "manifest.json");
+  }
+
+  /** The manifest while it replaces the old one, on file systems where that takes two steps. */
+  Path nextManifest() {
+    return internal("manifest.next");
+  }
+
+  Path cases() {
+    return new Path(root, "cases");
+  }
+
+  Path summary() {
+    return new Path(root, "summary");
+  }
+
+  /** Rows that are stored but not yet published. */
+  Path journal() {
+    return internal("journal");
+  }
+
+  /** A thousand batches share a directory, which keeps it within what HDFS allows. */
+  Path journalOf(int run, int batch) {
+    return new Path(journal(), String.format(Locale.ROOT, "run-%d/%d", run, batch / 1000));
+  }
+
+  Path mesh(String hash) {
+    return internal("meshes/" + hash + ".msh");
+  }
+
+  Path locks() {
+    return internal("locks");
+  }
+
+  /** Unfinished and discarded files. Nothing reads them, and the next run deletes them. */
+  Path scratch() {
+    return internal("scratch");
+  }
+
+  private Path internal(String name) {
+    return new Path(root, INTERNAL + "/" + name);
+  }
+}

@@ -1,0 +1,108 @@
+package org.cutsweep.spark.store;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.cutsweep.core.Solver;
+import org.cutsweep.spark.study.BadInputException;
+import org.cutsweep.spark.study.Study;
+
+/** The content of {@code manifest.json}: what was run into a results directory, and by what. */
+public final class Manifest {
+  /** The layout and columns that this release writes, and the newest that it reads. */
+  public static final int FORMAT_VERSION = 1;
+
+  /** Of a directory that nothing has run in. */
+  static final Manifest EMPTY = new Manifest("", 0, List.of());
+
+  private static final String PROGRAM = "cutsweep";
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private final String programVersion;
+  private final int runs;
+  private final List<JsonNode> studies;
+
+  private Manifest(String programVersion, int runs, List<JsonNode> studies) {
+    this.programVersion = programVersion;
+    this.runs = runs;
+    this.studies = studies;
+  }
+
+  static Manifest parse(byte[] content, String location) {
+    JsonNode json;
+    try {
+      json = JSON.readTree(content);
+    } catch (IOException e) {
+      throw new BadInputException(
+          "manifest.json in " + location + " is not JSON: it is damaged, or not cutsweep's", e);
+    }
+    if (!PROGRAM.equals(json.path("program").asText())) {
+      throw new BadInputException(
+          location + " is not a results directory: its manifest.json is another program's");
+    }
+    String writer = json.path("program_version").asText();
+    long format = json.path("format_version").asLong();
+    if (format > FORMAT_VERSION) {
+      throw new BadInputException(
+          location
+              + " has format version "
+              + format
+              + ", newer than version "
+              + FORMAT_VERSION
+              + " that this release reads. Upgrade to cutsweep "
+              + writer
+              + " or later.");
+    }
+    List<JsonNode> studies = new ArrayList<>();
+    json.path("studies").forEach(studies::add);
+    if (format < 1 || studies.isEmpty()) {
+      throw new BadInputException(
+          "manifest.json in " + location + " is damaged: it lacks format_version or studies");
+    }
+    return new Manifest(writer, json.path("runs").asInt(), studies);
+  }
+
+  /** The manifest once another run, of this study, has started. */
+  Manifest withRunOf(Study study) throws IOException {
+    JsonNode resolved = JSON.readTree(study.toJson());
+    List<JsonNode> all = new ArrayList<>(studies);
+    all.remove(resolved);
+    all.add(resolved);
+    String version = Manifest.class.getPackage().getImplementationVersion();
+    return new Manifest(Objects.requireNonNullElse(version, Solver.VERSION), runs + 1, all);
+  }
+
+  byte[] toBytes() throws IOException {
+    ObjectNode json = JSON.createObjectNode();
+    json.put("program", PROGRAM);
+    json.put("program_version", programVersion);
+    json.put("format_version", FORMAT_VERSION);
+    json.put("runs", runs);
+    json.putArray("studies").addAll(studies);
+    return JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(json);
+  }
+
+  /** The name of the study that ran last. */
+  public String name() {
+    return Study.fromJson(studies.get(studies.size() - 1).toString()).name();
+  }
+
+  /** Every study that ran here, overrides applied, the most recent last. */
+  public List<Study> studies() {
+    return studies.stream().map(json -> Study.fromJson(json.toString())).toList();
+  }
+
+  /** The release that ran last. */
+  public String programVersion() {
+    return programVersion;
+  }
+
+  /** How many runs have started here, which is also the number of the latest. */
+  int runs() {
+    return runs;
+  }
+}

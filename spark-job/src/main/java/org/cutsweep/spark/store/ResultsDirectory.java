@@ -1,0 +1,85 @@
+package org.cutsweep.spark.store;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.apache.hadoop.fs.Path;
+import org.cutsweep.spark.study.BadInputException;
+
+/** A results directory that is known to be one. Opening it needs no Spark and changes nothing. */
+public final class ResultsDirectory {
+  final Storage storage;
+  final Layout layout;
+  private final String location;
+  private final Manifest manifest;
+
+  ResultsDirectory(String location, Storage storage, Manifest manifest) {
+    this.location = location;
+    this.storage = storage;
+    this.layout = new Layout(storage.root());
+    this.manifest = manifest;
+  }
+
+  /**
+   * Opens a local path or Hadoop URI.
+   *
+   * @throws BadInputException if it is no results directory, or one of a newer format
+   */
+  public static ResultsDirectory open(String location) throws IOException {
+    Storage storage = Storage.of(location);
+    Optional<Manifest> manifest = readManifest(storage, location);
+    if (manifest.isEmpty()) {
+      throw new BadInputException(
+          storage.exists(storage.root())
+              ? location + " is not a results directory: it has no manifest.json"
+              : "there is no results directory " + location);
+    }
+    return new ResultsDirectory(location, storage, manifest.get());
+  }
+
+  static Optional<Manifest> readManifest(Storage storage, String location) throws IOException {
+    if (storage.isFile(storage.root())) {
+      throw new BadInputException(location + " is a file, not a results directory");
+    }
+    Layout layout = new Layout(storage.root());
+    // The third place is the first again: a run may have finished its rename meanwhile.
+    for (Path file : List.of(layout.manifest(), layout.nextManifest(), layout.manifest())) {
+      if (storage.isFile(file)) {
+        return Optional.of(Manifest.parse(storage.read(file), location));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The directory as the user named it. */
+  public String location() {
+    return location;
+  }
+
+  /** The manifest as it was when the directory was opened. */
+  public Manifest manifest() {
+    return manifest;
+  }
+
+  /** The content of a mesh file that a study here used, by its {@code mesh_hash}. */
+  public byte[] mesh(String hash) throws IOException {
+    try {
+      return storage.read(layout.mesh(hash));
+    } catch (FileNotFoundException e) {
+      throw new BadInputException(
+          "the stored mesh " + Storage.display(layout.mesh(hash)) + " is missing", e);
+    }
+  }
+
+  /** Creates or replaces a file at the top of the directory, and returns its name for the user. */
+  public String write(String fileName, byte[] content) throws IOException {
+    storage.write(new Path(layout.root(), fileName), content);
+    return location + (location.endsWith("/") ? "" : "/") + fileName;
+  }
+
+  /** Whether a run holds the directory, as far as that can be told without waiting. */
+  public boolean hasLiveRun() throws IOException {
+    return RunLock.seemsHeld(storage);
+  }
+}
