@@ -21,7 +21,7 @@ final class RoundOff {
     double alphaMin = Math.min(family.number("alpha1"), family.number("alpha2"));
     double alphaMax = Math.max(family.number("alpha1"), family.number("alpha2"));
     double energy = Math.abs(group.median(Metric.ENERGY));
-    double noise = gradientNoise(family, group);
+    double noise = gradientNoise(family, group) / 100;
     return switch (error) {
       case ERROR_GEOMETRY -> 10 * NOISE;
       case ERROR_L2, ERROR_JUMP -> VALUES * group.median(Metric.NORM_L2);

@@ -7,11 +7,11 @@ const VERDICTS = {
   },
   under_resolved: {
     summary: ['is under-resolved', 'are under-resolved'],
-    meaning: 'The order is low on meshes too coarse for the interface. Add a level.',
+    meaning: 'The order is low on meshes too coarse for the interface. Add a level, or look for corners.',
   },
   pre_asymptotic: {
     summary: ['is pre-asymptotic', 'are pre-asymptotic'],
-    meaning: 'The order is low, but it is still rising or rests on one refinement. Add a level.',
+    meaning: 'The order is low, but it is still rising or rests on too few levels. Add one.',
   },
   round_off: {
     summary: ['has reached round-off', 'have reached round-off'],
