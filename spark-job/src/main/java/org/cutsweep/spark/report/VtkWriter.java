@@ -8,9 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.apache.hadoop.conf.Configuration;
 import org.cutsweep.core.Region;
 import org.cutsweep.core.Solution;
+import org.cutsweep.spark.store.Storage;
 
 /** Writes a solution for ParaView. Loads nothing of Spark. */
 public final class VtkWriter {
@@ -72,8 +72,9 @@ public final class VtkWriter {
   /** A class of its own, so that a local directory does not wait for Hadoop to load. */
   private static final class Remote {
     static OutputStream create(String directory, String file) throws IOException {
-      var path = new org.apache.hadoop.fs.Path(directory, file);
-      return path.getFileSystem(new Configuration()).create(path, true);
+      Storage storage = Storage.of(directory);
+      var path = new org.apache.hadoop.fs.Path(storage.root(), file);
+      return path.getFileSystem(storage.configuration()).create(path, true);
     }
   }
 }

@@ -104,7 +104,7 @@ class VtkWriterIT {
   @ParameterizedTest
   @CsvSource({"2", "3"})
   void numbersTheNodesOfTheHighestDegreeAsVtkDoes(int dim) throws Exception {
-    String u = "x*y + 2*y*z - x*x + 3*z";
+    String u = dim == 2 ? "x*y - x*x + 3*y" : "x*y + 2*y*z - x*x + 3*z";
     Problem.Builder problem = Problem.builder().levelSet("x - 0.2").alpha(1, 1).solution(u, u);
     Solution solution = solve(problem, dim, 8, 1);
 
