@@ -26,7 +26,7 @@ public enum Shape {
   FLOWER,
   /** The line or plane x = 0. */
   PLANE,
-  /** A tube of radius {@code tube_radius} around a circle of this {@code radius} in z = 0. */
+  /** A tube of {@code minor_radius} around a circle of {@code major_radius} in z = 0. */
   TORUS,
   /** The triply periodic surface, with param {@code period}. */
   GYROID,
@@ -50,8 +50,9 @@ public enum Shape {
           case ELLIPSE -> Map.of("a", 1.2, "b", 0.8);
           case ELLIPSOID -> Map.of("a", 1.2, "b", 0.8, "c", 1.0);
           case FLOWER -> Map.of("radius", 1.0, "amplitude", 0.2, "petals", 5.0);
-          case TORUS -> Map.of("radius", 1.0, "tube_radius", 0.4);
-          case GYROID -> Map.of("period", 4.0);
+          case TORUS -> Map.of("major_radius", 0.8, "minor_radius", 0.4);
+          // With this period the surface meets the walls of the default box steeply.
+          case GYROID -> Map.of("period", 6.0);
           case PLANE, CUSTOM -> Map.of();
         };
     return Collections.unmodifiableMap(new TreeMap<>(params));
@@ -67,10 +68,11 @@ public enum Shape {
     return switch (this) {
       case SMOOTHED_SQUARE, CIRCLE, SPHERE, ELLIPSE, ELLIPSOID, FLOWER -> rho(dim) + " - 1";
       case PLANE -> "x";
-      // The quartic is smooth on the axis and the centre line, where the distance is not.
+      // The quartic is smooth on the axis and the centre line, where the distance is not. The
+      // divisor evens out its slope, which the mapping needs on coarse meshes.
       case TORUS ->
-          "((x^2 + y^2 + z^2 + radius^2 - tube_radius^2)^2 - 4*radius^2*(x^2 + y^2))"
-              + " / (8*radius^2*tube_radius)";
+          "((x^2 + y^2 + z^2 + major_radius^2 - minor_radius^2)^2 - 4*major_radius^2*(x^2 + y^2))"
+              + " / (x^2 + y^2 + z^2 + major_radius^2 + minor_radius^2)^1.5";
       case GYROID ->
           "sin(2*pi*x/period)*cos(2*pi*y/period) + sin(2*pi*y/period)*cos(2*pi*z/period)"
               + " + sin(2*pi*z/period)*cos(2*pi*x/period)";
@@ -122,10 +124,10 @@ public enum Shape {
           switch (name) {
             case "amplitude" -> Math.abs(value) < 1 ? "" : "above -1 and below 1";
             case "petals" -> value >= 0 && value % 1 == 0 ? "" : "a whole number, at least 0";
-            case "tube_radius" ->
-                value > 0 && value < Objects.requireNonNull(params.get("radius"))
+            case "minor_radius" ->
+                value > 0 && value < Objects.requireNonNull(params.get("major_radius"))
                     ? ""
-                    : "above 0 and below params.radius";
+                    : "above 0 and below params.major_radius";
             default -> value > 0 ? "" : "above 0";
           };
       if (!range.isEmpty()) {

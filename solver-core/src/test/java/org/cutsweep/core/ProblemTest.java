@@ -30,7 +30,7 @@ class ProblemTest {
     "ELLIPSE, b, -1, above 0",
     "FLOWER, amplitude, 1, below 1",
     "FLOWER, petals, 2.5, whole number",
-    "TORUS, tube_radius, 1, below params.radius",
+    "TORUS, minor_radius, 1, below params.major_radius",
     "GYROID, period, 0, above 0"
   })
   void refusesBadParams(Shape shape, String name, double value, String cause) {

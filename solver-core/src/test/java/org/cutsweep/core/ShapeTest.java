@@ -108,10 +108,10 @@ class ShapeTest {
     "FLOWER, 0, 1.2, 0",
     "FLOWER, 0, -0.8, 0",
     "PLANE, 0, 1, 0",
-    "TORUS, 0.6, 0.8, 0.4",
-    "TORUS, 0, 1.4, 0",
-    "TORUS, -0.6, 0, 0",
-    "GYROID, 1, 1, 1"
+    "TORUS, 0.48, 0.64, 0.4",
+    "TORUS, 0, 1.2, 0",
+    "TORUS, -0.4, 0, 0",
+    "GYROID, 0.75, 0, -1.5"
   })
   void knownPointsLieOnTheInterface(Shape shape, double x, double y, double z) {
     InterfaceProblem problem = Problem.builder().shape(shape).build().definition();
