@@ -127,6 +127,10 @@ final class Stages {
   LinearSystem assemble(CutSpace space) {
     LinearSystem system = new LinearSystem(space, problem, forms, kernels, checkpoint);
     findings.add(Measure.NEWTON_FAILURES, (double) system.newtonFailures());
+    if (system.newtonFailures() > 0) {
+      findings.warnings.add(
+          "the ghost penalty could not extend every curved cell to its neighbour");
+    }
     return system;
   }
 

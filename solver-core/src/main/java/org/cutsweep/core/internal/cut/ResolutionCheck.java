@@ -1,7 +1,9 @@
 package org.cutsweep.core.internal.cut;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.cutsweep.core.internal.dense.SmallVectors;
+import org.cutsweep.core.internal.element.Simplex;
 import org.cutsweep.core.internal.mesh.CellShape;
 import org.cutsweep.core.internal.mesh.SimplexMesh;
 import org.cutsweep.core.internal.problem.Evaluator;
@@ -43,6 +45,41 @@ public final class ResolutionCheck {
 
   /** The coordinates of the first such point. */
   public Optional<double[]> findUnresolvedPoint() {
+    return findLoneVertex().or(this::findDistantZero);
+  }
+
+  /** An interior vertex with all its neighbours on the other side stands for a whole shape. */
+  private Optional<double[]> findLoneVertex() {
+    boolean[] accompanied = new boolean[mesh.vertices()];
+    for (int cell : mesh.boundaryCells()) {
+      for (int slot = 0; slot < (dim + 1) * (dim + 1); slot++) {
+        int facet = slot / (dim + 1);
+        int corner = slot % (dim + 1);
+        accompanied[mesh.vertex(cell, corner)] |=
+            mesh.neighbour(cell, facet) == SimplexMesh.NONE
+                && corner != Simplex.oppositeVertex(dim, facet);
+      }
+    }
+    int[][] edges = Simplex.entities(dim, 1);
+    for (int cell : cut.cutCells()) {
+      for (int[] edge : edges) {
+        int a = mesh.vertex(cell, edge[0]);
+        int b = mesh.vertex(cell, edge[1]);
+        if (cut.sideOfVertex(a) == cut.sideOfVertex(b)) {
+          accompanied[a] = true;
+          accompanied[b] = true;
+        }
+      }
+    }
+    for (int vertex = 0; vertex < accompanied.length; vertex++) {
+      if (cut.touchesCutCell(vertex) && !accompanied[vertex]) {
+        return Optional.of(column(mesh.coordinates(), vertex));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<double[]> findDistantZero() {
     for (int first = 0; first < mesh.cells(); first += BATCH) {
       int walking = Math.min(BATCH, mesh.cells() - first);
       for (int i = 0; i < walking; i++) {
@@ -71,7 +108,7 @@ public final class ResolutionCheck {
           if (value * value > 1e-8 * squareReach) {
             kept += depth > -0.5 ? 1 : 0;
           } else if (depth > -1e-9 && isUnresolved(cells[kept], Math.sqrt(squareReach))) {
-            return Optional.of(point(kept));
+            return Optional.of(column(points, kept));
           }
         }
         walking = kept;
@@ -116,11 +153,7 @@ public final class ResolutionCheck {
     return distance > (nearCutCell ? TOO_FAR : 1e-6);
   }
 
-  private double[] point(int i) {
-    double[] point = new double[dim];
-    for (int axis = 0; axis < dim; axis++) {
-      point[axis] = points[axis][i];
-    }
-    return point;
+  private static double[] column(double[][] rows, int i) {
+    return Arrays.stream(rows).mapToDouble(row -> row[i]).toArray();
   }
 }
