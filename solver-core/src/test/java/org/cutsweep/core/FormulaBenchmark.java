@@ -17,23 +17,32 @@ public final class FormulaBenchmark {
   private FormulaBenchmark() {}
 
   public static void main(String[] args) {
-    System.out.println("ns a point        dim     phi      f1      f2 u1,grad u2,grad");
+    // The first table is only for the JIT to warm up on.
+    table();
+    System.out.print(table());
+  }
+
+  private static String table() {
+    StringBuilder table =
+        new StringBuilder("ns a point        dim     phi      f1      f2 u1,grad u2,grad\n");
     for (Shape shape : Shape.values()) {
       for (int dim : shape == Shape.CUSTOM ? List.<Integer>of() : shape.dimensions()) {
         InterfaceProblem problem =
             Problem.builder().shape(shape).dim(dim).shift(0.013, 0.037, 0.021).build().definition();
-        System.out.printf(
-            Locale.ROOT,
-            "%-17s %3d %7.1f %7.1f %7.1f %7.1f %7.1f%n",
-            shape.label(),
-            dim,
-            nanosAPoint(problem.levelSet()),
-            nanosAPoint(problem.source(0)),
-            nanosAPoint(problem.source(1)),
-            nanosAPoint(problem.solution(0)),
-            nanosAPoint(problem.solution(1)));
+        table.append(
+            String.format(
+                Locale.ROOT,
+                "%-17s %3d %7.1f %7.1f %7.1f %7.1f %7.1f%n",
+                shape.label(),
+                dim,
+                nanosAPoint(problem.levelSet()),
+                nanosAPoint(problem.source(0)),
+                nanosAPoint(problem.source(1)),
+                nanosAPoint(problem.solution(0)),
+                nanosAPoint(problem.solution(1))));
       }
     }
+    return table.toString();
   }
 
   private static double nanosAPoint(Evaluator evaluator) {
