@@ -48,11 +48,14 @@ final class ConvergenceTable {
   /** The parameters that tell the series apart, and k. */
   private final List<String> labels;
 
+  private final FormulaLegend legend;
   private final List<String> columns = new ArrayList<>();
 
   private ConvergenceTable(List<CaseRow> unsorted, Format format) {
-    labels = VaryingParameters.of(unsorted);
-    rows = VaryingParameters.sorted(unsorted, labels);
+    List<String> varying = VaryingParameters.of(unsorted);
+    rows = VaryingParameters.sorted(unsorted, varying);
+    legend = new FormulaLegend(rows, varying);
+    labels = legend.isNeeded() ? legend.shorten(varying) : varying;
     columns.addAll(labels);
     columns.add("level");
     if (format == Format.TABLE) {
@@ -62,7 +65,7 @@ final class ConvergenceTable {
       addIfKnown(error);
       addIfKnown(Columns.orderOf(error));
     }
-    if (!columns.contains("error_l2")) {
+    if (rows.stream().anyMatch(row -> row.isOk() && row.get("error_l2") == null)) {
       addIfKnown("energy");
     }
     addIfKnown("condition_number");
@@ -98,18 +101,26 @@ final class ConvergenceTable {
   private void writeText(PrintWriter out) {
     List<String> header = columns.stream().map(name -> isOrder(name) ? "eoc" : name).toList();
     TextTable.write(
-        header,
-        cells((row, name) -> text(name, VaryingParameters.value(row, name))),
-        this::isNumeric,
-        out);
+        header, cells((row, name) -> text(name, value(row, name))), this::isNumeric, out);
+    if (legend.isNeeded()) {
+      out.print("\n" + String.join("\n", legend.lines()) + "\n");
+    }
+  }
+
+  private @Nullable Object value(CaseRow row, String column) {
+    return column.equals(FormulaLegend.COLUMN)
+        ? legend.numberOf(row)
+        : VaryingParameters.value(row, column);
   }
 
   private static String text(String column, @Nullable Object value) {
-    return column.equals("seconds") && value instanceof Double seconds
-        ? String.format(Locale.ROOT, "%.3f", seconds)
-        : column.equals("energy") && value instanceof Double energy
-            ? Numbers.text(energy, 12)
-            : Cells.rounded(column, value);
+    if (column.equals("seconds") && value instanceof Double seconds) {
+      return String.format(Locale.ROOT, "%.3f", seconds);
+    }
+    // Without a known solution, convergence shows only in the later digits of the energy.
+    return column.equals("energy") && value instanceof Double energy
+        ? Numbers.text(energy, 12)
+        : Cells.rounded(column, value);
   }
 
   private void writeLatex(PrintWriter out) {
@@ -123,7 +134,7 @@ final class ConvergenceTable {
         columns.stream()
             .map(name -> isOrder(name) ? "(eoc)" : SYMBOLS.getOrDefault(name, Latex.escape(name)))
             .toList();
-    List<List<List<String>>> groups = cells(ConvergenceTable::latex);
+    List<List<List<String>>> groups = cells(this::latex);
     if (hasSeries()) {
       // As in a printed table, a series is labelled on its first row only.
       groups.forEach(
@@ -133,10 +144,13 @@ final class ConvergenceTable {
                   .forEach(row -> Collections.fill(row.subList(0, labels.size()), "")));
     }
     Latex.write(alignment.toString(), header, groups, out);
+    if (legend.isNeeded()) {
+      legend.lines().forEach(line -> out.print("\\par " + Latex.escape(line) + "\n"));
+    }
   }
 
-  private static String latex(CaseRow row, String column) {
-    Object value = VaryingParameters.value(row, column);
+  private String latex(CaseRow row, String column) {
+    Object value = value(row, column);
     if (isOrder(column)) {
       return value == null
           ? "(--)"
@@ -166,7 +180,7 @@ final class ConvergenceTable {
 
   private boolean isNumeric(int column) {
     return rows.stream()
-        .map(row -> VaryingParameters.value(row, columns.get(column)))
+        .map(row -> value(row, columns.get(column)))
         .allMatch(value -> value == null || value instanceof Number);
   }
 

@@ -7,7 +7,6 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -73,7 +72,7 @@ public final class Main {
   private static CommandLine commandLine(String first) {
     CommandLine line = new CommandLine(new Main());
     for (String name : COMMANDS.contains(first) ? List.of(first) : COMMANDS) {
-      command(name).ifPresent(line::addSubcommand);
+      line.addSubcommand(command(name));
     }
     HelpText.addTo(line);
     return line.setCaseInsensitiveEnumValuesAllowed(true)
@@ -82,13 +81,16 @@ public final class Main {
         .setExecutionExceptionHandler((e, failed, parsed) -> Failures.report(e, failed.getErr()));
   }
 
-  private static Optional<Object> command(String name) {
-    try {
-      String type = Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
-      return Optional.of(Class.forName(Main.class.getPackageName() + "." + type));
-    } catch (ClassNotFoundException e) {
-      return Optional.empty();
-    }
+  private static Object command(String name) {
+    return switch (name) {
+      case "run" -> new RunCommand();
+      case "solve" -> new SolveCommand();
+      case "plan" -> new PlanCommand();
+      case "status" -> new StatusCommand();
+      case "sql" -> new SqlCommand();
+      case "report" -> new ReportCommand();
+      default -> throw new IllegalArgumentException(name);
+    };
   }
 
   private static PrintWriter writer(FileDescriptor stream, boolean flushLines) {

@@ -68,7 +68,7 @@ final class PlanCommand implements Callable<Integer> {
   }
 
   private void printCost(Study study, double distinctShare, PrintWriter out) {
-    CaseSolver solver = SolveCommand.solverFor(study);
+    CaseSolver solver = SolveCommand.solverFor(study.meshFiles());
     long heap = SolveCommand.memoryLimit();
     double seconds = 0;
     long tooLarge = 0;

@@ -1,14 +1,16 @@
 package org.cutsweep.spark.cli;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
+import org.cutsweep.spark.report.VtkWriter;
 import org.cutsweep.spark.study.BadInputException;
 import org.cutsweep.spark.study.Case;
 import org.cutsweep.spark.study.CaseRow;
@@ -63,20 +65,36 @@ final class SolveCommand implements Callable<Integer> {
     return (long) (0.85 * Runtime.getRuntime().maxMemory());
   }
 
-  static CaseSolver solverFor(Study study) {
-    return solverFor(hash -> Objects.requireNonNull(study.meshFiles().get(hash)));
-  }
-
-  private static CaseSolver solverFor(Function<String, byte[]> meshContentByHash) {
-    return new CaseSolver(meshContentByHash, Runtime.getRuntime().maxMemory() / 10);
+  static CaseSolver solverFor(Map<String, byte[]> meshFiles) {
+    return new CaseSolver(
+        hash -> Objects.requireNonNull(meshFiles.get(hash)), Runtime.getRuntime().maxMemory() / 10);
   }
 
   @Override
   public Integer call() throws IOException {
     PrintWriter err = spec.commandLine().getErr();
-    List<CaseRow> rows = solveStudy(err);
+    checkVtkDirectory();
+    List<CaseRow> rows = from == null ? solveStudy(err) : solveStored(from, err);
     ConvergenceTable.write(Orders.addTo(rows), format.format(), spec.commandLine().getOut());
     return strict.exitCode(CaseNotes.print(rows, err));
+  }
+
+  private void checkVtkDirectory() {
+    for (File file = vtk == null ? null : new File(vtk);
+        file != null;
+        file = file.getParentFile()) {
+      if (file.isFile()) {
+        throw new BadInputException("--vtk needs a directory, but " + file + " is a file");
+      }
+    }
+  }
+
+  private List<CaseRow> solveStored(String dir, PrintWriter err) throws IOException {
+    if (arguments.size() != 1 || arguments.get(0).isBlank()) {
+      throw new BadInputException("--from needs one case id, and takes no study or overrides");
+    }
+    Replay replay = Replay.find(dir, arguments.get(0), err);
+    return List.of(solve(replay.stored(), solverFor(replay.meshFiles()), err));
   }
 
   private List<CaseRow> solveStudy(PrintWriter err) throws IOException {
@@ -90,7 +108,7 @@ final class SolveCommand implements Callable<Integer> {
               + Numbers.grouped(MOST_CASES)
               + "; use run");
     }
-    CaseSolver solver = solverFor(study);
+    CaseSolver solver = solverFor(study.meshFiles());
     List<CaseRow> rows = new ArrayList<>();
     long lastNote = System.nanoTime();
     for (Iterator<Case> cases = study.cases().iterator(); cases.hasNext(); ) {
@@ -105,6 +123,16 @@ final class SolveCommand implements Callable<Integer> {
 
   private CaseRow solve(Case c, CaseSolver solver, PrintWriter err) throws IOException {
     CaseSolver.Outcome outcome = solver.solveAndKeep(c, () -> false, memoryLimit());
+    if (vtk != null && outcome.solution().isPresent()) {
+      try {
+        err.println(
+            "wrote "
+                + VtkWriter.write(outcome.solution().get(), c.k(), vtk, c.id())
+                + (c.overrides().isEmpty() ? "" : " for " + c));
+      } catch (IOException e) {
+        throw new IOException("cannot write the VTK files to " + vtk, e);
+      }
+    }
     return outcome.row();
   }
 }

@@ -1,5 +1,6 @@
 package org.cutsweep.spark.study;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -47,22 +48,19 @@ public final class CaseSolver {
     } catch (InvalidInputException | BadInputException e) {
       return unsolved(c, Status.FAILED, String.valueOf(e.getMessage()));
     } catch (RuntimeException | StackOverflowError | AssertionError e) {
-      StackTraceElement[] trace = e.getStackTrace();
+      Optional<StackTraceElement> frame =
+          Arrays.stream(e.getStackTrace())
+              .filter(one -> one.getClassName().startsWith("org.cutsweep"))
+              .findFirst();
       return unsolved(
-          c, Status.FAILED, "internal error: " + e + (trace.length > 0 ? " at " + trace[0] : ""));
-    } finally {
-      meshes.trim();
+          c, Status.FAILED, "internal error: " + e + frame.map(one -> " at " + one).orElse(""));
     }
   }
 
   /** The cut and mapped mesh, without a solve. Throws as {@link Solver#geometry} does. */
   public Geometry geometry(Case c) {
-    try {
-      return Solver.geometry(
-          SolverInputs.problem(c), meshes.get(c), SolverInputs.settings(c).build());
-    } finally {
-      meshes.trim();
-    }
+    return Solver.geometry(
+        SolverInputs.problem(c), meshes.get(c), SolverInputs.settings(c).build());
   }
 
   /** For checks that build nothing. */

@@ -30,14 +30,16 @@ final class MeshCache {
           byLastUse.computeIfAbsent(
               new Entry(key, 0), unused -> SolverInputs.coarseMesh(c, contentByHash));
       mesh = coarse.refined(c.level());
-      byLastUse.put(new Entry(key, c.level()), mesh);
+      if (mesh.retainedBytes() <= mostBytes) {
+        byLastUse.put(new Entry(key, c.level()), mesh);
+      }
       trim();
     }
     return mesh;
   }
 
-  /** Drops the meshes used longest ago. A mesh grows when a solve builds it, so call this then. */
-  synchronized void trim() {
+  /** Drops the meshes used longest ago. */
+  private void trim() {
     long bytes = byLastUse.values().stream().mapToLong(Mesh::retainedBytes).sum();
     Iterator<Mesh> oldestFirst = byLastUse.values().iterator();
     while (oldestFirst.hasNext() && (bytes > mostBytes || byLastUse.size() > MOST_MESHES)) {

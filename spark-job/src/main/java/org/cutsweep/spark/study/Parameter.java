@@ -156,7 +156,7 @@ public enum Parameter {
     return Arrays.stream(constants).map(Spelling::of).toList();
   }
 
-  boolean isFormula() {
+  public boolean isFormula() {
     return switch (this) {
       case LEVEL_SET, U1, U2, F1, F2, BOUNDARY -> true;
       default -> false;

@@ -31,7 +31,10 @@ final class StudyCheck {
   private final Set<String> warnings = new LinkedHashSet<>();
 
   private StudyCheck(Map<String, byte[]> meshContents) {
-    solver = new CaseSolver(hash -> Objects.requireNonNull(meshContents.get(hash)), Long.MAX_VALUE);
+    solver =
+        new CaseSolver(
+            hash -> Objects.requireNonNull(meshContents.get(hash)),
+            Runtime.getRuntime().maxMemory() / 4);
   }
 
   /** Throws for the first mistake, and otherwise returns the warnings. */

@@ -63,9 +63,10 @@ class CaseSolverTest {
     assertThat(solver.mesh(Studies.only("level=1", "k=4", "shift_x=0.1"))).isSameAs(solver.mesh(c));
     assertThat(solver.mesh(Studies.only("level=1", "jitter=0.1"))).isNotSameAs(solver.mesh(c));
 
-    CaseSolver small = new CaseSolver(hash -> new byte[0], 2000);
+    CaseSolver small = new CaseSolver(hash -> new byte[0], solver.mesh(c).retainedBytes() * 3 / 2);
     Mesh before = small.mesh(c);
-    small.solve(c, () -> false, PLENTY);
+    assertThat(small.mesh(c)).isSameAs(before);
+    small.mesh(Studies.only("level=1", "box_max=2"));
     assertThat(small.mesh(c)).isNotSameAs(before);
   }
 }
