@@ -152,9 +152,9 @@ final class ConvergenceTable {
   private String latex(CaseRow row, String column) {
     Object value = value(row, column);
     if (isOrder(column)) {
-      return value == null
-          ? "(--)"
-          : String.format(Locale.ROOT, "($%.1f$)", value).replace("-0.0$", "0.0$");
+      return value instanceof Double order
+          ? String.format(Locale.ROOT, "($%.1f$)", order).replace("-0.0$", "0.0$")
+          : "(--)";
     }
     return value instanceof Number ? Latex.number(text(column, value)) : Latex.cell(column, value);
   }

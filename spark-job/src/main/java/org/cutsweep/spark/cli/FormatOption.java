@@ -25,8 +25,7 @@ final class FormatOption {
     public Format convert(String text) {
       List<String> names =
           Arrays.stream(Format.values()).map(one -> one.name().toLowerCase(Locale.ROOT)).toList();
-      int index = names.indexOf(text.toLowerCase(Locale.ROOT));
-      if (index < 0) {
+      if (!names.contains(text.toLowerCase(Locale.ROOT))) {
         throw new CommandLine.TypeConversionException(
             "'"
                 + text
@@ -36,7 +35,7 @@ final class FormatOption {
                 + Spelling.nearest(text, names)
                 + "'?");
       }
-      return Format.values()[index];
+      return Format.valueOf(text.toUpperCase(Locale.ROOT));
     }
   }
 }

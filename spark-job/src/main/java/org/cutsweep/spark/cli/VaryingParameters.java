@@ -78,10 +78,13 @@ final class VaryingParameters {
 
   /** By the named parameters, and within a series by level. */
   static List<CaseRow> sorted(List<CaseRow> rows, List<String> names) {
-    Comparator<CaseRow> order = (a, b) -> 0;
-    for (String name : names) {
-      order = order.thenComparing((a, b) -> compare(value(a, name), value(b, name)));
-    }
+    Comparator<CaseRow> order =
+        (a, b) ->
+            names.stream()
+                .mapToInt(name -> compare(value(a, name), value(b, name)))
+                .filter(sign -> sign != 0)
+                .findFirst()
+                .orElse(0);
     return rows.stream()
         .sorted(order.thenComparing(CaseRow::seriesId).thenComparingInt(CaseRow::level))
         .toList();

@@ -13,7 +13,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -137,7 +136,7 @@ final class ListAxis implements Axis {
 
   @Override
   public List<Assignment> extremes() {
-    SortedSet<Integer> chosen = new TreeSet<>(List.of(0, (int) size() - 1));
+    Set<Integer> chosen = new TreeSet<>(List.of(0, (int) size() - 1));
     for (List<Object> column : columns.values()) {
       IntStream.range(0, Math.min(column.size(), MOST_CHOICES_CHECKED)).forEach(chosen::add);
       if (!(column instanceof Range)) {
