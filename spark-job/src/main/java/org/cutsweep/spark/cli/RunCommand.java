@@ -9,6 +9,7 @@ import org.apache.spark.sql.SparkSession;
 import org.cutsweep.spark.engine.Sessions;
 import org.cutsweep.spark.engine.StudyCases;
 import org.cutsweep.spark.engine.Sweep;
+import org.cutsweep.spark.report.Report;
 import org.cutsweep.spark.store.Results;
 import org.cutsweep.spark.store.Run;
 import org.cutsweep.spark.store.Tally;
@@ -74,6 +75,9 @@ final class RunCommand implements Callable<Integer> {
         run.publish(spark);
         long notOk = Results.read(spark, run.directory(), all -> show(spark, study, all, location));
         err.println("Results: " + location);
+        if (!noReport) {
+          writeReport(spark, location, interruption, err);
+        }
         return strictOption.exitCode(notOk);
       } catch (BadInputException e) {
         throw e;
@@ -142,5 +146,17 @@ final class RunCommand implements Callable<Integer> {
           location + " also holds " + Units.cases(stored - tally.total()) + " of other runs.");
     }
     return tally.notOk();
+  }
+
+  /** The results are safe by now, so a report that fails is only a warning. */
+  private static void writeReport(
+      SparkSession spark, String location, Interruption interruption, PrintWriter err) {
+    try {
+      err.println("Report: " + Report.write(spark, location));
+    } catch (Exception | OutOfMemoryError e) {
+      interruption.awaitExit();
+      err.println(
+          "warning: the results are complete, but the report failed: " + SparkFaults.cause(e));
+    }
   }
 }

@@ -1,11 +1,13 @@
 package org.cutsweep.spark.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.spark.SparkThrowable;
 
 /** Finds the one line that matters in Spark's nested exceptions and embedded stack traces. */
 final class SparkFaults {
@@ -44,7 +46,9 @@ final class SparkFaults {
             + "\nIf the file is damaged, delete it: the next run solves its cases again.";
       }
     }
-    return cause;
+    // The message of a ClassNotFoundException, say, means nothing without its type.
+    boolean speaksForItself = root instanceof IOException || root instanceof SparkThrowable;
+    return speaksForItself ? cause : root.getClass().getSimpleName() + ": " + cause;
   }
 
   /** The failure and its causes, outermost first. */

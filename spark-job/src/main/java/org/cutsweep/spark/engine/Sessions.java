@@ -92,6 +92,8 @@ public final class Sessions {
         "spark.shuffle.reduceLocality.enabled", "false",
         "spark.ui.showConsoleProgress", "false",
         "spark.memory.fraction", "0.3",
+        // Compiling a class for each stage of these wide rows takes longer than it saves.
+        "spark.sql.codegen.wholeStage", "false",
         // A file of the journal is tiny, and Spark would plan a task for every 32 of them.
         "spark.sql.files.openCostInBytes", "262144",
         // No table is ever made, but Spark would create this in the working directory.

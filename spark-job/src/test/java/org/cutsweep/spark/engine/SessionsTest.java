@@ -1,0 +1,49 @@
+package org.cutsweep.spark.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.apache.spark.SparkConf;
+import org.cutsweep.spark.study.BadInputException;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SessionsTest {
+  @AfterEach
+  void forgetSubmitOptions() {
+    System.clearProperty("spark.master");
+    System.clearProperty("spark.executor.extraJavaOptions");
+  }
+
+  @Test
+  void embeddedSparkStaysOnLoopbackAndRequiresKryoRegistration() {
+    SparkConf conf = Sessions.configuration("test", null);
+
+    assertThat(conf.get("spark.master")).isEqualTo("local[*]");
+    assertThat(conf.get("spark.driver.host")).isEqualTo("127.0.0.1");
+    assertThat(conf.get("spark.ui.enabled")).isEqualTo("false");
+    assertThat(conf.get("spark.serializer")).endsWith("KryoSerializer");
+    assertThat(conf.get("spark.kryo.registrationRequired")).isEqualTo("true");
+  }
+
+  @Test
+  void theOptionsOfSparkSubmitStand() {
+    System.setProperty("spark.master", "yarn");
+    System.setProperty("spark.executor.extraJavaOptions", "-Xss4m");
+
+    SparkConf conf = Sessions.configuration("test", null);
+
+    assertThat(conf.get("spark.master")).isEqualTo("yarn");
+    assertThat(conf.contains("spark.driver.host")).isFalse();
+    assertThat(conf.get("spark.executor.extraJavaOptions"))
+        .isEqualTo("-Xss4m --add-modules=jdk.incubator.vector");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"locl", "local[0]", "local[two]", "spark://localhost", "yarn", ""})
+  void aMasterThatCannotWorkIsBadInput(String master) {
+    assertThatThrownBy(() -> Sessions.checkMaster(master)).isInstanceOf(BadInputException.class);
+  }
+}

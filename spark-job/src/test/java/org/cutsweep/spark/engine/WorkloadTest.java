@@ -1,0 +1,82 @@
+package org.cutsweep.spark.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.cutsweep.spark.store.Run;
+import org.cutsweep.spark.store.StoredCases;
+import org.cutsweep.spark.study.CaseRow;
+import org.cutsweep.spark.study.Study;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class WorkloadTest {
+  private final Study study = Study.load(null, List.of("k=1", "shift_x=0.01,0.02,0.03"));
+
+  @TempDir Path directory;
+  private Run run;
+  private Workload workload;
+
+  @BeforeEach
+  void start() throws IOException {
+    run = Run.start(directory.toString(), study, note -> {});
+    Schedule schedule = new Schedule(new long[] {3}, new double[] {1e-3}, 1, 6);
+    workload =
+        new Workload(
+            study, schedule, run.journalAddress(), Double.POSITIVE_INFINITY, Duration.ofHours(1));
+  }
+
+  @AfterEach
+  void stop() throws IOException {
+    run.close();
+  }
+
+  @Test
+  void aSecondAttemptAtABatchSolvesOnlyWhatTheFirstDidNotStore() throws Exception {
+    workload.solve(0, LongStream.of(0, 1).iterator(), false, () -> false);
+
+    workload.solve(0, LongStream.of(0, 1, 2).iterator(), true, () -> false);
+
+    assertThat(stored()).hasSize(3).allMatch(CaseRow::isOk);
+    long files = journalFiles();
+    workload.solve(0, LongStream.of(0, 1, 2).iterator(), true, () -> false);
+    assertThat(journalFiles()).isEqualTo(files);
+  }
+
+  @Test
+  void cancellingKeepsFinishedCasesAndStoresNothingOfTheRunningOne() throws Exception {
+    AtomicBoolean secondStarted = new AtomicBoolean();
+    AtomicInteger polls = new AtomicInteger();
+    var positions = Stream.of(0L, 1L, 2L).peek(p -> secondStarted.set(p > 0)).iterator();
+
+    // The first poll after a case is fetched comes before its solve, the later ones within it.
+    assertThatThrownBy(
+            () ->
+                workload.solve(
+                    0, positions, false, () -> secondStarted.get() && polls.incrementAndGet() > 1))
+        .isInstanceOf(InterruptedException.class);
+
+    assertThat(stored()).extracting(CaseRow::caseId).containsExactly(workload.caseAt(0).id());
+  }
+
+  private List<CaseRow> stored() throws IOException {
+    return StoredCases.find(run.directory(), "");
+  }
+
+  private long journalFiles() throws IOException {
+    try (Stream<Path> files = Files.walk(directory)) {
+      return files.filter(file -> file.toString().endsWith(".parquet")).count();
+    }
+  }
+}
