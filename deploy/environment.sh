@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # Sourced by the scripts beside it, which set $home first. Finds Java, builds a checkout whose
-# build is missing or stale, and sets $java, $app_jar and Spark's environment. Runs on bash 3.2.
+# build is missing or stale, and sets $java, $app_jar, $class_archive and Spark's environment.
+# Runs on bash 3.2.
 # shellcheck disable=SC2034,SC2154
 
 fail() {
@@ -61,7 +62,7 @@ build() {
   lock_build
   if ! build_is_current; then
     command -v mvn >/dev/null || fail "cannot find mvn. Install Maven to build this checkout."
-    echo "Building cutsweep (the first build also downloads Spark)" >&2
+    echo "Building cutsweep (the first build also downloads Spark, and takes a few minutes)" >&2
     touch "$lib/build-started"
     # Unlinking leaves a running sweep its open jar, where overwriting would corrupt it.
     rm -f "$app_jar"
@@ -83,7 +84,9 @@ use_utf8
 if [ -f "$home/spark-job/pom.xml" ]; then lib=$home/spark-job/target; else lib=$home/lib; fi
 app_jar=$lib/cutsweep.jar
 export SPARK_HOME=$lib/spark SPARK_CONF_DIR=$home/conf SPARK_SCALA_VERSION=2.13
-if [ -f "$home/spark-job/pom.xml" ]; then
+class_archive=$SPARK_HOME/classes.jsa
+# Maven sets CUTSWEEP_BUILDING when it calls these scripts itself.
+if [ -f "$home/spark-job/pom.xml" ] && [ -z "${CUTSWEEP_BUILDING:-}" ]; then
   build_is_current || build
 fi
 [ -f "$app_jar" ] || fail "$app_jar is missing. Unpack the whole archive again."

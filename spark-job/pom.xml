@@ -63,6 +63,11 @@
     <pluginManagement>
       <plugins>
         <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <configuration>
             <argLine>${test.jvm.flags}</argLine>
@@ -175,6 +180,44 @@
   </build>
 
   <profiles>
+    <!-- The class data archive that shortens Spark's start. -Dcutsweep.slowStart leaves it out. -->
+    <profile>
+      <id>class-archive</id>
+      <activation>
+        <os>
+          <family>unix</family>
+        </os>
+        <property>
+          <name>!cutsweep.slowStart</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>class-archive</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>bash</executable>
+                  <arguments>
+                    <argument>${project.basedir}/../deploy/speed-up-start</argument>
+                  </arguments>
+                  <environmentVariables>
+                    <CUTSWEEP_BUILDING>yes</CUTSWEEP_BUILDING>
+                  </environmentVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The *IT classes: real processes, a standalone cluster, HDFS, Spark 3.5 and DuckDB. -->
     <profile>
       <id>integration</id>
@@ -211,7 +254,6 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
             <executions>
               <execution>
                 <id>spark-3.5-home</id>
