@@ -5,6 +5,9 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.map_entries;
 import static org.apache.spark.sql.functions.xxhash64;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -41,8 +44,17 @@ final class Aggregation {
             .mapPartitions(new DigestTask(), Encoders.BINARY())
             .collectAsList();
     Digest whole = new Digest();
-    parts.forEach(part -> whole.merge(SerializationUtils.deserialize(part)));
+    parts.forEach(part -> whole.merge(read(part)));
     return whole;
+  }
+
+  /** The stream finds classes through its caller's loader, which a library's would not share. */
+  private static Digest read(byte[] part) {
+    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(part))) {
+      return (Digest) in.readObject();
+    } catch (IOException | ClassNotFoundException e) {
+      throw new IllegalStateException("cannot read a task's part of the report", e);
+    }
   }
 
   private static Column problemHash() {

@@ -20,8 +20,9 @@ final class CutMap implements Serializable {
   private static final int MOST_BINS_A_SIDE = 32;
   private static final int MOST_LISTED_VALUES_A_SIDE = 51;
 
-  /** With fewer cases a cell, sampled points would leave many cells empty. */
-  private static final double CASES_PER_CELL = 2.5;
+  // Sampled points get the finest grid that they fill this well, or that has so many cases a cell.
+  private static final double FILLED_SHARE = 0.95;
+  private static final double CASES_PER_CELL = 3;
 
   /**
    * The centres of the cells along one cut parameter.
@@ -82,11 +83,35 @@ final class CutMap implements Serializable {
           .map(axis -> coarsened(axis, MOST_CELLS_ON_A_LINE, MOST_CELLS_ON_A_LINE))
           .toList();
     }
-    int side = (int) Math.sqrt(sample.size() / CASES_PER_CELL);
-    int bins = Math.max(2, Math.min(side, MOST_BINS_A_SIDE));
     // A value that hardly ever repeats was sampled, not listed.
     int mostListed = Math.min(MOST_LISTED_VALUES_A_SIDE, Math.max(4, sample.size() / 2));
-    return listed.stream().map(axis -> coarsened(axis, mostListed, bins)).toList();
+    // Sobol points fill a grid with about one case a cell. Random points need a coarser one.
+    for (int side = Math.min((int) Math.sqrt(sample.size()), MOST_BINS_A_SIDE); ; side--) {
+      int bins = Math.max(2, side);
+      List<Axis> axes = listed.stream().map(axis -> coarsened(axis, mostListed, bins)).toList();
+      if (side <= 2 || CASES_PER_CELL * side * side <= sample.size() || fills(sample, axes)) {
+        return axes;
+      }
+    }
+  }
+
+  private static boolean fills(List<Outcome> sample, List<Axis> axes) {
+    long filled = sample.stream().mapToInt(outcome -> cellOf(outcome, axes)).distinct().count();
+    return filled >= FILLED_SHARE * cellCount(axes);
+  }
+
+  /** -1 for a case that does not set an axis's parameter. */
+  private static int cellOf(Outcome outcome, List<Axis> axes) {
+    int cell = 0;
+    for (int i = axes.size() - 1; i >= 0; i--) {
+      Axis axis = axes.get(i);
+      double position = outcome.cut(axis.parameter());
+      if (Double.isNaN(position)) {
+        return -1;
+      }
+      cell = cell * axis.centres().size() + axis.nearest(position);
+    }
+    return cell;
   }
 
   private static Axis coarsened(Axis axis, int mostListed, int bins) {
@@ -106,14 +131,9 @@ final class CutMap implements Serializable {
   }
 
   void add(Outcome outcome) {
-    int cell = 0;
-    for (int i = axes.size() - 1; i >= 0; i--) {
-      Axis axis = axes.get(i);
-      double position = outcome.cut(axis.parameter());
-      if (Double.isNaN(position)) {
-        return;
-      }
-      cell = cell * axis.centres().size() + axis.nearest(position);
+    int cell = cellOf(outcome, axes);
+    if (cell < 0) {
+      return;
     }
     if (!outcome.isOk()) {
       notOk.set(cell);
@@ -132,6 +152,10 @@ final class CutMap implements Serializable {
   }
 
   int cellCount() {
+    return cellCount(axes);
+  }
+
+  private static int cellCount(List<Axis> axes) {
     return axes.stream().mapToInt(axis -> axis.centres().size()).reduce(1, (a, b) -> a * b);
   }
 

@@ -22,14 +22,6 @@ final class Digest implements Serializable {
   private static final int WORST_CUTS = 5;
   private static final int LARGEST_ERRORS_PER_MESH = 3;
 
-  /** The case of a group with the largest value of a metric, and the score that ranks it. */
-  record Extreme(Series series, Group group, Metric metric, Outcome outcome, double score)
-      implements Serializable {
-    Rank rank() {
-      return new Rank(score, series.family(), group.level());
-    }
-  }
-
   final Causes causes = new Causes();
   final Variation problems = new Variation();
   final Variation cuts = new Variation();
@@ -99,35 +91,16 @@ final class Digest implements Serializable {
 
   private void addExtremes(Series series, Series plain, Group group) {
     Metric error = group.leadingError();
-    if (group.ok() > 1) {
-      if (!RoundOff.isExact(error, series.family(), group)) {
-        offerWorstCut(worstErrorCuts, series, group, error);
-      }
-      offerWorstCut(worstConditionCuts, series, group, Metric.CONDITION_NUMBER);
+    if (!RoundOff.isExact(error, series.family(), group)) {
+      Extreme.worstCut(series, group, error).ifPresent(worst -> worst.offerTo(worstErrorCuts));
     }
-    Outcome worst = group.worst().get(error);
-    if (worst != null) {
-      // Different problems are compared by relative error.
-      boolean relative = !Double.isNaN(worst.get(Metric.RELATIVE_H1));
-      Metric metric = relative ? Metric.RELATIVE_H1 : error;
-      Extreme extreme =
-          new Extreme(plain, group.withoutProfile(), metric, worst, worst.get(metric));
-      largestErrors
-          .computeIfAbsent(
-              series.family().k() + "/" + group.level(),
-              unused -> new Shortlist<>(LARGEST_ERRORS_PER_MESH))
-          .offer(extreme.rank(), extreme, 1);
-    }
-  }
-
-  private static void offerWorstCut(
-      Shortlist<Extreme> list, Series series, Group group, Metric metric) {
-    Outcome worst = group.worst().get(metric);
-    if (worst != null && group.median(metric) > 0) {
-      Extreme extreme =
-          new Extreme(series, group, metric, worst, worst.get(metric) / group.median(metric));
-      list.offer(extreme.rank(), extreme, 1);
-    }
+    Extreme.worstCut(series, group, Metric.CONDITION_NUMBER)
+        .ifPresent(worst -> worst.offerTo(worstConditionCuts));
+    Shortlist<Extreme> onThisMesh =
+        largestErrors.computeIfAbsent(
+            series.family().k() + "/" + group.level(),
+            unused -> new Shortlist<>(LARGEST_ERRORS_PER_MESH));
+    Extreme.largestError(plain, group).ifPresent(largest -> largest.offerTo(onThisMesh));
   }
 
   /** Adds a digest of other families. */

@@ -73,11 +73,14 @@ record Finding(Verdict verdict, Metric error, boolean worstCut, double theory, L
     for (int i = 0; i < solved.size() && solved.size() > 1; i++) {
       Group group = solved.get(i);
       double value = worstCut ? group.max(error) : group.median(error);
+      // A warning on one cut may explain the worst error. The median takes half of the cuts.
+      long enoughWarnings = worstCut ? 1 : (group.ok() + 1) / 2;
       boolean atRoundOff =
           value <= RoundOff.floor(error, family, group)
               || (error == Metric.ERROR_GEOMETRY
-                  && RoundOff.sameInterface(solved.get(i == 0 ? 1 : i - 1), group));
-      boolean underResolved = 2 * group.underResolved() > (worstCut ? 0 : group.ok() - 1);
+                  ? RoundOff.sameInterface(solved.get(i == 0 ? 1 : i - 1), group)
+                  : group.limitedByRoundOff() >= enoughWarnings);
+      boolean underResolved = group.underResolved() >= enoughWarnings;
       points.add(new Point(group.median(Metric.H), value, atRoundOff, underResolved));
     }
     return points;

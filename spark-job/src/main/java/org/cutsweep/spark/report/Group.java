@@ -19,6 +19,7 @@ record Group(
     long cases,
     long ok,
     long underResolved,
+    long limitedByRoundOff,
     Map<Metric, Spread> spreads,
     Map<Metric, Outcome> worst,
     @Nullable CutProfile profile)
@@ -45,7 +46,7 @@ record Group(
   }
 
   Group withoutProfile() {
-    return new Group(level, cases, ok, underResolved, spreads, worst, null);
+    return new Group(level, cases, ok, underResolved, limitedByRoundOff, spreads, worst, null);
   }
 
   /** Collects the cases of a group in bounded memory. */
@@ -57,6 +58,7 @@ record Group(
     private CutProfile.@Nullable Builder profile;
     private long cases;
     private long underResolved;
+    private long limitedByRoundOff;
 
     Builder(int level) {
       this.level = level;
@@ -67,6 +69,7 @@ record Group(
       if (outcome.isOk()) {
         spreads.add(outcome);
         underResolved += outcome.isUnderResolved() ? 1 : 0;
+        limitedByRoundOff += outcome.isLimitedByRoundOff() ? 1 : 0;
         RANKED.forEach(metric -> keepIfWorst(metric, outcome));
       }
       if (profile != null) {
@@ -97,7 +100,15 @@ record Group(
         startProfile();
       }
       CutProfile built = profile == null || spreads.count() == 0 ? null : profile.build();
-      return new Group(level, cases, spreads.count(), underResolved, spreads.build(), worst, built);
+      return new Group(
+          level,
+          cases,
+          spreads.count(),
+          underResolved,
+          limitedByRoundOff,
+          spreads.build(),
+          worst,
+          built);
     }
   }
 }

@@ -48,6 +48,11 @@ final class Outcome implements Serializable {
     return get(Metric.LIMITED_CELLS) > 0 || message.contains("under-resolved");
   }
 
+  /** Whether the solver warned that round-off limits the accuracy. */
+  boolean isLimitedByRoundOff() {
+    return message.contains("round-off");
+  }
+
   @SuppressWarnings("EnumOrdinal") // The array is indexed by Metric.ALL.
   double get(Metric metric) {
     return switch (metric) {

@@ -12,23 +12,24 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.cutsweep.spark.report.Causes.Cause;
-import org.cutsweep.spark.report.Digest.Extreme;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a digest into the JSON that the page's {@code data.js} reads. */
 final class PageData {
   private static final int MOST_CAUSES = 20;
   private static final int LONGEST_MESSAGE = 600;
+  static final int MOST_CARDS = 7;
   private static final int CARDS_OF_A_KIND = 2;
   private static final int CARDS_OF_WORST_CUTS = 3;
 
   private final Digest digest;
-  private final boolean finished;
+  private final boolean published;
   private final List<String> parameters;
   private final PlotData plots;
 
-  PageData(Digest digest, boolean finished) {
-    this.finished = finished;
+  /** {@code published} is false while a run has rows that are not yet in the datasets. */
+  PageData(Digest digest, boolean published) {
+    this.published = published;
     this.digest = digest;
     parameters = digest.problems.varied().stream().sorted(PageData::byColumnOrder).toList();
     // What the findings name comes first, so that it can be looked at.
@@ -59,11 +60,15 @@ final class PageData {
   /**
    * The whole document.
    *
+   * @param planned the number of cases that the study has
    * @param replay the command that solves a case again, from its id
    * @param picture the picture of a case, or the reason why it has none
    */
   String json(
-      String name, UnaryOperator<String> replay, Function<Outcome, Map<String, Object>> picture) {
+      String name,
+      long planned,
+      UnaryOperator<String> replay,
+      Function<Outcome, Map<String, Object>> picture) {
     List<Cause> causes = digest.causes.list();
     Map<String, Long> statuses = new TreeMap<>();
     causes.forEach(cause -> statuses.merge(cause.example().status, cause.cases(), Long::sum));
@@ -75,24 +80,44 @@ final class PageData {
     fixed.putAll(labels(digest.cuts.fixed()));
     return Json.write(
         Json.object(
-            "name", Json.shortened(name, LONGEST_MESSAGE),
-            "unfinished", !finished,
-            "statuses", statuses,
-            "causeCount", notable.size(),
-            "causes", notable.stream().limit(MOST_CAUSES).map(PageData::cause).toList(),
-            "verdicts", verdicts,
-            "planarSeries", digest.planarSeries,
-            "flagged", digest.flagged().stream().map(this::finding).toList(),
-            "worstCuts", worstCuts().stream().map(this::extreme).toList(),
-            "cards", cards(notable, replay, picture),
-            "fixed", fixed,
-            "parameters", parameters,
-            "cutParameters", variedCuts(),
-            "metrics", Metric.ON_PAGE.stream().map(Metric::column).toList(),
-            "groupCount", digest.groups,
-            "profileCount", digest.profiles,
-            "series", plots.series(),
-            "profiles", plots.profiles()));
+            "name",
+            Json.shortened(name, LONGEST_MESSAGE),
+            "published",
+            published,
+            "planned",
+            planned,
+            "statuses",
+            statuses,
+            "causeCount",
+            notable.size(),
+            "causes",
+            notable.stream().limit(MOST_CAUSES).map(PageData::cause).toList(),
+            "verdicts",
+            verdicts,
+            "planarSeries",
+            digest.planarSeries,
+            "flagged",
+            digest.flagged().stream().map(this::finding).toList(),
+            "worstCuts",
+            worstCuts().stream().map(this::extreme).toList(),
+            "cards",
+            cards(notable, replay, picture),
+            "fixed",
+            fixed,
+            "parameters",
+            parameters,
+            "cutParameters",
+            variedCuts(),
+            "metrics",
+            Metric.ON_PAGE.stream().map(Metric::column).toList(),
+            "groupCount",
+            digest.groups,
+            "profileCount",
+            digest.profiles,
+            "series",
+            plots.series(),
+            "profiles",
+            plots.profiles()));
   }
 
   private List<String> variedCuts() {
@@ -164,14 +189,21 @@ final class PageData {
             .map(cause -> new Card("not_ok", cause.example(), null));
     Stream<Card> errors =
         errorCuts.isEmpty()
-            ? Card.of("largest_error", digest.largestErrors(), CARDS_OF_A_KIND)
+            ? Card.of("largest_error", digest.largestErrors(), 1)
             : Card.of("worst_cut", errorCuts, CARDS_OF_WORST_CUTS);
+    List<Extreme> finestOfShortSeries =
+        digest.flagged().stream()
+            .filter(series -> series.finding().verdict() == Verdict.SHORT)
+            .flatMap(series -> Extreme.onFinestLevel(series).stream())
+            .toList();
+    Stream<Card> shortfalls = Card.of("short", finestOfShortSeries, 1);
     Stream<Card> conditions =
         Card.of("worst_cut", digest.worstConditionCuts.items(), CARDS_OF_A_KIND);
     Set<String> seen = new HashSet<>();
-    return Stream.of(errors, conditions, failures)
+    return Stream.of(errors, shortfalls, failures, conditions)
         .flatMap(Function.identity())
         .filter(card -> seen.add(card.outcome().id))
+        .limit(MOST_CARDS)
         .map(card -> card(card, replay.apply(card.outcome().id), picture.apply(card.outcome())))
         .toList();
   }

@@ -16,7 +16,6 @@ final class PlotData {
   private static final int TOTAL_BYTES = 2_800_000;
   private static final int GROUP_DIGITS = 7;
   private static final int BIN_DIGITS = 4;
-  private static final double MAP_STEPS_PER_DECADE = 1000;
 
   private final List<String> parameters;
   private final Map<Family, Integer> positions = new LinkedHashMap<>();
@@ -126,15 +125,21 @@ final class PlotData {
     return Json.object("name", axis.name(), "binned", axis.binned(), "centres", centres);
   }
 
-  /** A cell holds max · 10^(−step / 1000), which is right to 0.12% and takes about three bytes. */
+  /** A cell holds max · 10^(−step · decadesPerStep): right to 0.12%, in about three digits. */
   private static Map<String, Object> cells(double[] values) {
-    double max = Arrays.stream(values).filter(value -> value > 0).max().orElse(Double.NaN);
-    List<@Nullable Long> steps = new ArrayList<>();
-    if (max > 0) {
-      for (double value : values) {
-        steps.add(value > 0 ? Math.round(MAP_STEPS_PER_DECADE * Math.log10(max / value)) : null);
-      }
+    double[] positive = Arrays.stream(values).filter(value -> value > 0).sorted().toArray();
+    if (positive.length == 0) {
+      return Json.object("steps", List.of());
     }
-    return Json.object("max", Json.rounded(max, GROUP_DIGITS), "steps", steps);
+    double max = positive[positive.length - 1];
+    double decades = Math.log10(max) - Math.log10(positive[0]);
+    double decadesPerStep = decades < 0.01 ? 1e-5 : decades < 0.1 ? 1e-4 : 1e-3;
+    List<@Nullable Long> steps = new ArrayList<>();
+    for (double value : values) {
+      double below = Math.log10(max) - Math.log10(value);
+      steps.add(value > 0 ? Math.round(below / decadesPerStep) : null);
+    }
+    return Json.object(
+        "max", Json.rounded(max, GROUP_DIGITS), "decadesPerStep", decadesPerStep, "steps", steps);
   }
 }

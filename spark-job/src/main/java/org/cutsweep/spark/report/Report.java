@@ -7,6 +7,7 @@ import org.apache.spark.sql.SparkSession;
 import org.cutsweep.spark.store.Results;
 import org.cutsweep.spark.store.ResultsDirectory;
 import org.cutsweep.spark.study.Case;
+import org.cutsweep.spark.study.Study;
 
 /** The HTML report of a results directory. */
 public final class Report {
@@ -24,6 +25,7 @@ public final class Report {
     String json =
         data.json(
             results.manifest().name(),
+            results.manifest().studies().stream().mapToLong(Study::caseCount).max().orElse(0),
             id -> Case.replayCommand(results.location(), id),
             pictures::of);
     return results.write("report.html", Page.html(json).getBytes(StandardCharsets.UTF_8));

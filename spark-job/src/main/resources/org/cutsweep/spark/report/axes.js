@@ -18,7 +18,8 @@ function tickText(value) {
   }
   const [digits, exponent] = value.toExponential(7).split('e');
   const mantissa = Number(digits);
-  return raised(mantissa === 1 ? '10' : `${withMinus(mantissa)}×10`, Number(exponent));
+  const base = Math.abs(mantissa) === 1 ? withMinus(10 * mantissa) : `${withMinus(mantissa)}×10`;
+  return raised(base, Number(exponent));
 }
 
 function integers(from, to) {
@@ -56,7 +57,7 @@ function logTicks(min, max) {
     const exponents = integers(min, max).filter(exponent => exponent % stride === 0);
     return {ticks: exponents.map(at => ({at, text: raised('10', at)})), minor};
   }
-  const round = [[1, 2, 5], [1, 2, 3, 5, 7]].map(multiples).find(values => values.length > 2);
+  const round = [[1, 2, 5], [1, 1.5, 2, 3, 5, 7]].map(multiples).find(values => values.length > 2);
   const values = round ?? roundNumbers(10 ** min, 10 ** max);
   const ticks = values.map(value => ({at: Math.log10(value), text: tickText(value)}));
   return {ticks, minor: round ? minor : []};
@@ -80,6 +81,9 @@ function logScale(title, values, margin = 0.06) {
 /** Logarithmic if the values span much more than a decade and are not evenly spaced. */
 function fittingScale(title, values) {
   const sorted = distinct(values);
+  if (sorted.length === 2) {
+    return ordinalScale(title, sorted);
+  }
   const positive = sorted.filter(value => value > 0);
   const wide = positive.at(-1) >= 20 * positive[0];
   const skewed = sorted[Math.floor((sorted.length - 1) / 2)] < sorted.at(-1) / 4;
@@ -88,8 +92,8 @@ function fittingScale(title, values) {
 
 /** The values side by side, whatever their distances. */
 function ordinalScale(title, values) {
-  const stride = Math.ceil(values.length / 7);
-  const ticks = values.map((value, at) => ({at, text: tickText(Number(value.toPrecision(2)))}));
+  const stride = Math.ceil((values.length - 1) / 8) || 1;
+  const ticks = values.map((value, at) => ({at, text: tickText(Number(value.toPrecision(3)))}));
   return {
     title,
     min: -0.5,

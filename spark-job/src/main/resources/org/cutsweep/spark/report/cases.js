@@ -66,16 +66,20 @@ function caseHeadline({kind, status, extreme}) {
     return `Not ok: ${status}`;
   }
   const value = [capitalised(METRIC_TITLES[extreme.metric]), ' ', scientific(extreme.worst)];
-  return kind === 'worst_cut'
-    ? [value, ', ', factor(extreme.worst / extreme.median), ' times the median']
-    : value;
+  const reason = {
+    worst_cut: [factor(extreme.worst / extreme.median), ' times the median'],
+    largest_error: 'the largest of the study',
+    short: 'at the end of a series that falls short',
+  };
+  return [value, ', ', reason[kind]];
 }
 
 function caseCard(card) {
   return html('article', {class: 'case'},
     html('div', {},
       html('h3', {}, caseHeadline(card)),
-      html('p', {}, assignments(Object.entries(card.values))),
+      html('p', {class: 'values'},
+        Object.entries(card.values).map(pair => [html('span', {}, assignments([pair])), ' '])),
       card.cutFraction !== undefined &&
         html('p', {}, 'Smallest cut fraction ', scientific(card.cutFraction)),
       card.message && html('p', {}, card.message),

@@ -65,7 +65,7 @@ function convergenceSection() {
   if (!chosenSeries().some(series => series.groups.filter(group => group.ok > 0).length > 1)) {
     return null;
   }
-  const metrics = new Set([...PAPER_ERRORS, choice.metric, 'condition_number']);
+  const metrics = new Set([...PAPER_ERRORS, ...chosenMetrics()]);
   const explanation = 'Triangles have the slope that theory gives.' + bandsExplained();
   return plotSection('convergence', 'Convergence', explanation, [...metrics].map(metric =>
     curveFigure({

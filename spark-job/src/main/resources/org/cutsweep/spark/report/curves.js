@@ -106,22 +106,24 @@ function curveFigure({name, metric, points, xColumn, scaleOf, along, scattered, 
     keyOf(shortened(label, 70) + ' '.repeat(label.length > 70 ? i : 0), INK, VARIANT_STYLES[i]));
   const crosses = notOk.length > 0 ? [notOkSeries(notOk, degrees, plot)] : [];
   const above = legendOf([...degreeKeys, ...crosses], {top: 4});
-  const below = legendOf(variantKeys, {bottom: 2});
+  const context = sharedParameters(points);
+  const footer = context ? CONTEXT_HEIGHT : 0;
+  const below = legendOf(variantKeys, {bottom: footer});
   const lines = crowded ? crowdedCurves(curves, plot) : distinctCurves(curves, variants, plot);
 
   const zeros = drawn.filter(point => point.spread?.median === 0).length;
   return figure({
     name,
     title: capitalised(METRIC_TITLES[metric]),
+    context,
     notes: [
-      sharedParameters(points),
       crowded && `${count(all.length, 'problem')}, each drawn by itself. Filter to tell them apart.`,
       curves.length < all.length && `${curves.length} of them are drawn; the CSV has all.`,
       zeros > 0 && `${count(zeros, 'point is', 'points are')} exactly zero, and off the axis.`,
     ],
     rows: () => all.flatMap(curve => curve.points).map(point => csvRow(point, xColumn, metric)),
-    height: 410 + above.height + below.height,
-    grid: {top: above.height + 10, bottom: 54 + below.height, right: 24},
+    height: 414 + above.height + below.height + footer,
+    grid: {top: above.height + 10, bottom: 58 + below.height + footer, right: 24},
     x,
     y,
     option: {

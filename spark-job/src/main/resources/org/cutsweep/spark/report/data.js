@@ -69,8 +69,9 @@ function isSampled(name) {
 
 /** The largest value in each cell of a profile's map; undefined where there is none. */
 function mapValues(profile, metric) {
-  const {max, steps} = profile.maps[study.metrics.indexOf(metric)];
-  return steps.map(step => (step === null ? undefined : max * 10 ** (-step / 1000)));
+  const {max, decadesPerStep, steps} = profile.maps[study.metrics.indexOf(metric)];
+  const valueAt = step => Number((max * 10 ** (-step * decadesPerStep)).toPrecision(5));
+  return steps.map(step => (step === null ? undefined : valueAt(step)));
 }
 
 /** The order that theory gives a metric; undefined for one that does not converge. */

@@ -1,6 +1,7 @@
 // A chart with its caption, its export buttons and its notes.
 
 const CHART_WIDTH = 580;
+const CONTEXT_HEIGHT = 20;
 const liveCharts = [];
 
 function disposeCharts() {
@@ -21,9 +22,13 @@ function tooltipOption() {
 
 /**
  * `name` names the exported files, `rows` gives the CSV's rows, and `option` adds to the ECharts
- * option that the scales `x` and `y` and the box `grid` make.
+ * option that the scales `x` and `y` and the box `grid` make. `context` is drawn in the lowest
+ * CONTEXT_HEIGHT pixels, so that a saved plot says which problem it shows.
  */
-function figure({name, title, notes, rows, height, grid, x, y, option}) {
+function figure({name, title, context, notes, rows, height, grid, x, y, option}) {
+  const fit = {width: CHART_WIDTH - 8, overflow: 'truncate'};
+  const style = {...FONT, fontSize: 12.5, fill: '#59636e', text: context, ...fit};
+  const caption = {type: 'text', silent: true, x: 2, y: height - CONTEXT_HEIGHT + 4, style};
   const canvas = html('div', {role: 'img', 'aria-label': title});
   const chart = echarts.init(canvas, null, {renderer: 'svg', width: CHART_WIDTH, height});
   const widestTick = Math.max(0, ...y.ticks.map(tick => textWidth(tick.text)));
@@ -36,6 +41,7 @@ function figure({name, title, notes, rows, height, grid, x, y, option}) {
     xAxis: axisOption(x, 32),
     yAxis: axisOption(y, widestTick + 18),
     ...option,
+    graphic: [caption, ...(option.graphic ?? [])],
     series: [gridLines(x, y), ...option.series.map(series => ({progressive: 0, ...series}))],
   });
   liveCharts.push(chart);

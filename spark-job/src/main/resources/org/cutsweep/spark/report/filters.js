@@ -25,16 +25,21 @@ function chosenGroups(ignored) {
   return chosenSeries(ignored).map(series => groupAt(series, choice.level)).filter(Boolean);
 }
 
-/** Of the values, the one that most solved groups have; the last of them in a tie. */
-function bestCovered(values, groups, valueOf) {
-  const cover = value => groups.filter(group => group.ok > 0 && valueOf(group) === value).length;
-  return values.reduce((best, value) => (cover(value) >= cover(best) ? value : best));
+/** The chosen error, and the condition number beside it. */
+function chosenMetrics() {
+  return [...new Set([choice.metric, 'condition_number'])];
+}
+
+/** The values that the most solved groups have, in order. */
+function bestCovered(groups, valueOf) {
+  const values = distinct(groups.map(valueOf));
+  const cover = values.map(value => groups.filter(g => g.ok > 0 && valueOf(g) === value).length);
+  return values.filter((_, i) => cover[i] === Math.max(...cover));
 }
 
 function chooseLevel() {
   const groups = chosenSeries().flatMap(series => series.groups);
-  const levels = distinct(groups.map(group => group.level));
-  choice.level = bestCovered(levels, groups, group => group.level);
+  choice.level = bestCovered(groups, group => group.level).at(-1);
 }
 
 /** Pins listed parameters, those with the most values first, until the curves can be told apart. */
@@ -50,8 +55,9 @@ function chooseDefaults() {
       break;
     }
     const groups = chosenSeries().flatMap(series => series.groups);
-    const values = distinct(groups.map(group => group.series.values[name])).reverse();
-    choice.values.set(name, bestCovered(values, groups, group => group.series.values[name]));
+    const values = bestCovered(groups, group => group.series.values[name]);
+    const middle = Math.floor((values.length - 1) / 2);
+    choice.values.set(name, values[typeof values[middle] === 'number' ? middle : 0]);
   }
   chooseLevel();
   const scalesWithContrast = valuesOf.has('alpha_ratio') || valuesOf.has('alpha1');
@@ -77,9 +83,7 @@ function choose(name, value) {
 function focusOn(series, metric, level) {
   choice.values = new Map(study.parameters.map(name => [name, series.values[name]]));
   choice.level = level ?? series.groups.at(-1).level;
-  if (metric !== 'condition_number') {
-    choice.metric = metric;
-  }
+  choice.metric = metric;
   choice.changed();
   document.getElementById('plots').scrollIntoView();
 }
@@ -98,7 +102,7 @@ function dropdown(name, values, selected, text, apply) {
 
 function showFilters(usesLevel) {
   const valueOrAll = value => (value === undefined ? 'all' : valueText(value));
-  const errors = study.metrics.filter(m => /^(error|relative)_/.test(m) && presentMetrics.has(m));
+  const errors = Object.keys(METRIC_TITLES).filter(metric => presentMetrics.has(metric));
   const reset = () => {
     chooseDefaults();
     choice.changed();

@@ -15,7 +15,7 @@ const VERDICTS = {
   },
   round_off: {
     summary: ['has reached round-off', 'have reached round-off'],
-    meaning: 'The error is so small against the solution that its order says nothing.',
+    meaning: 'The error is tiny against the solution, or the solver warned of round-off.',
   },
 };
 
@@ -56,9 +56,11 @@ function statusFinding() {
     {title: 'that case', cell: cause => html('code', {}, cause.id)},
   ];
   const hidden = study.causeCount - study.causes.length;
-  const caution = study.causes.length > 0 || study.unfinished;
+  const unfinished = !study.published || total < study.planned;
+  const caution = study.causes.length > 0 || unfinished;
   return finding('statuses', notOk > 0 ? 'bad' : caution ? 'caution' : 'good', headline,
-    study.unfinished && html('p', {}, 'The run is unfinished. This page covers the cases stored so far.'),
+    unfinished && html('p', {}, 'The run is unfinished. This page covers the cases stored so far',
+      total < study.planned ? `, of ${study.planned.toLocaleString('en')}.` : '.'),
     valuesOf.has('solver_version') &&
       html('p', {}, 'The cases come from several solver versions, which are kept apart.'),
     study.causes.length > 0 && table(columns, study.causes),
@@ -101,7 +103,7 @@ function orderFinding() {
     note('Theory is k + 1 for the geometry, L² and jump errors, and k for the H¹, energy and flux errors.',
       study.planarSeries > 0 && ' With mapping = none it is at most 2 and 1.5, whatever k is.',
       !presentMetrics.has('error_h1') && ' With no known solution, only the geometry is judged.',
-      unjudged > 0 && ` ${count(unjudged, 'more series has', 'more series have')} no errors on two levels.`),
+      unjudged > 0 && ` ${count(unjudged, 'more series needs', 'more series need')} errors on a second level.`),
     Object.keys(VERDICTS).filter(verdict => study.verdicts[verdict]).map(verdictDetails));
 }
 

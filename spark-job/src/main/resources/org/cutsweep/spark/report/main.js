@@ -3,9 +3,8 @@
 function showPlots() {
   disposeCharts();
   const atOneLevel = [cutFractionSection(), mapSection(), ...sweptParameters.map(parameterSection)];
-  const sections = [convergenceSection(), ...atOneLevel, costSection(), numbersSection()];
-  replaceContent('plots', sections.some(Boolean) ? sections : note('None of the chosen cases is ok.'));
-  showFilters(study.cutParameters.length + sweptParameters.length > 0);
+  replaceContent('plots', convergenceSection(), atOneLevel, costSection(), numbersSection());
+  showFilters(presentMetrics.size > 0 && study.cutParameters.length + sweptParameters.length > 0);
 }
 
 function showFixedParameters() {
@@ -21,7 +20,7 @@ replaceContent('name', study.name);
 showFindings();
 showCases();
 showFixedParameters();
-if (study.statuses.ok) {
+if (study.series.length > 0) {
   choice.changed = showPlots;
   chooseDefaults();
   showPlots();

@@ -1,6 +1,6 @@
 // The error over the parameters that move the cut: a map over two of them, a line over one.
 
-const MOST_MAPS = 4;
+const MOST_MAPS = 6;
 const VIRIDIS = ['#440154', '#46327e', '#365c8d', '#277f8e', '#1fa187', '#4ac16d', '#a0da39', '#fde725'];
 
 function isEvenlySpaced(centres) {
@@ -69,20 +69,24 @@ function mapFigure(group, metric, index) {
     return {type: 'rect', shape, style: {fill: colour, stroke: colour, lineWidth: 0.6}};
   };
   const crosses = {type: 'scatter', z: 4, symbol: CROSS, symbolSize: 9, itemStyle: {color: '#e00'}};
-  const box = {left: 76, top: 12, width: 370, height: 370};
+  const box = {left: 76, top: 12, width: 360, height: 360};
   return figure({
     name: `map-${metric}-${index + 1}`,
-    title: `${describe(group.series)}, level = ${group.level}`,
-    notes: [group.profile.notOk.length > 0 && 'A cross marks a cell with a case that is not ok.'],
+    title: `${capitalised(METRIC_TITLES[metric])}, k = ${group.series.values.k}`,
+    context: `${describe(group.series)}, level = ${group.level}`,
+    notes: [
+      most >= least && ['The colours span a factor of ', factor(most / least), '.'],
+      group.profile.notOk.length > 0 && 'A cross marks a cell with a case that is not ok.',
+    ],
     rows: () => cells.map(cell => ({
       ...group.series.values,
       level: group.level,
       [axes[0].name]: cell.x,
       [axes[1].name]: cell.y,
-      [`${metric}_max`]: cell.value && Number(cell.value.toPrecision(3)),
+      [`${metric}_max`]: cell.value,
       all_ok: !cell.notOk,
     })),
-    height: 440,
+    height: 424 + CONTEXT_HEIGHT,
     grid: box,
     x,
     y,
@@ -98,10 +102,11 @@ function mapFigure(group, metric, index) {
 
 function lineFigure(groups, name, metric) {
   const points = groups.flatMap(group => mapCells(group, metric).map(cell => {
-    const value = cell.value && Number(cell.value.toPrecision(3));
+    const {value} = cell;
     const spread = value && {min: value, median: value, max: value};
     const tip = () => assignments([[name, cell.x]]);
-    return {group, x: cell.x, spread, notOk: Number(cell.notOk), tip, columns: {[`${metric}_max`]: value}};
+    const columns = {[`${metric}_max`]: value};
+    return {group, x: cell.x, spread, notOk: Number(cell.notOk), tip, columns};
   }));
   // Gaps of either sign, from 1e-2 to 1e-16, fit neither a linear nor a logarithmic axis.
   const scaleOf = values => {
@@ -123,6 +128,6 @@ function mapSection() {
   return plotSection('maps', 'Over the position of the cut', explanation, [
     ...maps.slice(0, MOST_MAPS).map((group, i) => mapFigure(group, choice.metric, i)),
     ...study.cutParameters.flatMap(name =>
-      [choice.metric, 'condition_number'].map(metric => lineFigure(along(name), name, metric))),
+      chosenMetrics().map(metric => lineFigure(along(name), name, metric))),
   ]);
 }

@@ -71,11 +71,13 @@ function bandSeries(curve, {x, y}, opacity) {
 }
 
 function styledLine(colour, style, size) {
+  const hollow = style.symbol.startsWith('empty');
   return {
     type: 'line',
-    z: 3,
+    // Where curves coincide, a filled marker shows inside a hollow one.
+    z: hollow ? 3 : 4,
     symbol: style.symbol,
-    symbolSize: size,
+    symbolSize: hollow ? size + 2 : size,
     showAllSymbol: true,
     itemStyle: {color: colour},
     lineStyle: {color: colour, width: 2, type: style.dash},
@@ -87,7 +89,7 @@ function distinctCurves(curves, variants, plot) {
   const order = [...variants.keys()];
   return curves.flatMap(curve => {
     const style = VARIANT_STYLES[order.indexOf(curve.variant)];
-    const size = curve.points.length > 40 ? 4 : curve.points.length > 14 ? 6 : 8;
+    const size = curve.points.length > 40 ? 4 : curve.points.length > 14 ? 5 : 7;
     const line = styledLine(degreeColour(curve.series), style, size);
     line.lineStyle.width = plot.scattered ? 0 : 2;
     const band = bandSeries(curve, plot, Math.min(0.18, 0.45 / curves.length));

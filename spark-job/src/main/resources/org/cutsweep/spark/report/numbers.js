@@ -4,6 +4,8 @@ const MOST_TABLE_ROWS = 60;
 
 function numberColumns(groups) {
   const median = metric => group => group.spreads[metric]?.median;
+  const text = (metric, format) => group =>
+    (group.spreads[metric] ? format(median(metric)(group)) : NONE);
   const has = metric => groups.some(group => group.spreads[metric]);
   const differing = study.parameters.filter(name =>
     name !== 'k' && groups.some(g => g.series.values[name] !== groups[0].series.values[name]));
@@ -20,12 +22,12 @@ function numberColumns(groups) {
     {title: 'level', cell: group => group.level},
     groups.some(group => group.cases > 1 || group.ok === 0) &&
       {title: 'ok', cell: group => `${group.ok} of ${group.cases}`},
-    {title: 'unknowns', cell: g => (g.ok ? Math.round(median('unknowns')(g)).toLocaleString('en') : NONE)},
+    has('unknowns') && {title: 'unknowns', cell: text('unknowns', n => Math.round(n).toLocaleString('en'))},
     PAPER_ERRORS.filter(has).map(errorColumns),
-    !has('error_h1') && {title: 'energy', cell: g => median('energy')(g)?.toPrecision(7) ?? NONE},
+    has('energy') && !has('error_h1') && {title: 'energy', cell: text('energy', e => e.toPrecision(7))},
     has('condition_number') &&
       {title: 'condition', cell: group => scientific(median('condition_number')(group))},
-    {title: 'seconds', cell: group => median('seconds')(group)?.toFixed(3) ?? NONE},
+    has('seconds') && {title: 'seconds', cell: text('seconds', seconds => seconds.toFixed(3))},
   ];
   return [
     ...differing.map(name => ({title: name, cell: g => valueText(g.series.values[name])})),
@@ -36,8 +38,8 @@ function numberColumns(groups) {
 function numbersSection() {
   const groups = chosenSeries().sort(bySeries).flatMap(series => series.groups);
   const shown = groups.slice(0, MOST_TABLE_ROWS);
-  const shared = shown.length > 0 && sharedParameters(shown.map(group => ({group})));
-  return groups.some(group => group.ok > 0) && html('section', {id: 'numbers'},
+  const shared = sharedParameters(shown.map(group => ({group})));
+  return html('section', {id: 'numbers'},
     html('h2', {}, 'Numbers'),
     groups.some(group => group.ok > 1) && note('Medians over the cuts, and the orders of these.'),
     table(numberColumns(shown), shown),

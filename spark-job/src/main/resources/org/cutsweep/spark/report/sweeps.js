@@ -23,7 +23,7 @@ function cutFractionSection() {
     'with about the same share are one point: their median, in a band from best to worst.';
   return study.cutParameters.length > 0 &&
     plotSection('cut-fraction', 'Against the smallest cut', explanation,
-      [choice.metric, 'condition_number'].map(metric => curveFigure({
+      chosenMetrics().map(metric => curveFigure({
         name: `cut-fraction-${metric}`,
         metric,
         points: chosenGroups().flatMap(group => cutFractionPoints(group, metric)),
@@ -35,19 +35,22 @@ function cutFractionSection() {
 function parameterSection(name) {
   const title = PARAMETER_TITLES[name] ?? name;
   const groups = chosenGroups(name).filter(group => group.series.values[name] !== null);
-  if (new Set(groups.map(group => group.series.values[name])).size < 2) {
+  const pointsOf = metric => groups.map(group => ({
+    group,
+    x: group.series.values[name],
+    spread: group.spreads[metric],
+    notOk: group.cases - group.ok,
+  }));
+  // Two values that are zipped with another parameter are two problems, not a trend.
+  const points = pointsOf(choice.metric);
+  const isTrend = distinct(points.map(point => point.x)).length > 2 ||
+    splitIntoCurves(points, name).curves.some(curve => curve.points.length > 1);
+  if (!isTrend) {
     return null;
   }
-  const pointsOf = metric => groups
-    .map(group => ({
-      group,
-      x: group.series.values[name],
-      spread: group.spreads[metric],
-      notOk: group.cases - group.ok,
-    }));
   const explanation = `Every value of ${name}, whatever its filter says.${bandsExplained()}`;
   return plotSection(`against-${name}`, `Against the ${title}`, explanation,
-    [choice.metric, 'condition_number'].map(metric => curveFigure({
+    chosenMetrics().map(metric => curveFigure({
       name: `${name}-${metric}`,
       metric,
       points: pointsOf(metric),

@@ -118,7 +118,7 @@ final class Cases {
 
   /** The page's data, with no pictures. */
   static String json(Digest digest, String name) {
-    return new PageData(digest, true).json(name, id -> "replay " + id, outcome -> Map.of());
+    return new PageData(digest, true).json(name, 0, id -> "replay " + id, outcome -> Map.of());
   }
 
   static double[] orders(String spaced) {

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.cutsweep.spark.report.Digest.Extreme;
 import org.cutsweep.spark.report.Shortlist.Rank;
 import org.junit.jupiter.api.Test;
 

@@ -93,6 +93,14 @@ class FindingTest {
   }
 
   @Test
+  void believesTheSolversWarningOfRoundOff() {
+    Cases cases = new Cases().addSeries(3, "error_h1", 1, orders("3 0"));
+    assertThat(only(cases).verdict()).isEqualTo(Verdict.SHORT);
+    cases.last().put("message", "round-off in the linear solver limits the accuracy");
+    assertThat(only(cases).verdict()).isEqualTo(Verdict.ROUND_OFF);
+  }
+
+  @Test
   void knowsAFlatInterfaceWhateverTheScaleOfItsLevelSet() {
     Cases cases =
         new Cases().addSeries(2, "error_geometry", 1e4, orders("0 0"), "interface_area", 3.0);

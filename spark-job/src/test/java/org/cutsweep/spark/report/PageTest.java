@@ -12,8 +12,8 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class PageTest {
-  /** The limit of 5 MB, less what seven pictures can take. */
-  private static final int MOST_BYTES = 5_000_000 - 7 * Picture.MOST_BYTES;
+  /** The limit of 5 MB, less what the pictures can take. */
+  private static final int MOST_BYTES = 5_000_000 - PageData.MOST_CARDS * Picture.MOST_BYTES;
 
   private static final String DATA_START = "<script id=\"data\" type=\"application/json\">";
 
@@ -96,7 +96,9 @@ class PageTest {
     Cases cases = new Cases().add(1, 0, "error_l2", 3.21e-9);
     JsonNode map =
         smallPageOf(cases.add(1, 0, "error_l2", 0.5, "angle", 1.0)).at("/profiles/0/maps/0");
-    assertThat(map.get("max").asDouble() * Math.pow(10, -map.at("/steps/0").asInt() / 1000.0))
+    assertThat(
+            map.get("max").asDouble()
+                * Math.pow(10, -map.at("/steps/0").asInt() * map.get("decadesPerStep").asDouble()))
         .isCloseTo(3.21e-9, withinPercentage(0.12));
   }
 }

@@ -236,7 +236,9 @@ class ReportBrowserIT {
     Object[] failed = {"status", "failed", "message", "u1 is not finite", "h", null};
     open(new Cases().add(1, 0, failed).add(1, 1, failed), "failed");
     assertThat(browser.texts("#findings h3")).containsExactly("2 of 2 cases not ok: 2 failed");
-    assertThat(browser.all("#plots *")).isEmpty();
+    assertThat(browser.all("#plots figure")).isEmpty();
+    assertThat(browser.texts("#numbers td"))
+        .containsExactly("1", "0", "0 of 1", "1", "1", "0 of 1");
     assertThat(browser.all(".case .command")).hasSize(1);
   }
 
