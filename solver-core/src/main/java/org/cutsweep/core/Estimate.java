@@ -2,12 +2,16 @@ package org.cutsweep.core;
 
 import java.util.Locale;
 import org.cutsweep.core.internal.cut.InterfaceSurvey;
+import org.cutsweep.core.internal.dense.Tiles;
 import org.cutsweep.core.internal.element.Simplex;
 import org.cutsweep.core.internal.mesh.MeshPlan;
 import org.cutsweep.core.internal.problem.InterfaceProblem;
 
 /** What a solve is expected to cost, from a model of nested dissection on a cube. */
 public final class Estimate {
+  /** The model is fitted to measured peaks; this covers its scatter. */
+  private static final double MARGIN = 1.2;
+
   private final MeshPlan mesh;
   private final Settings settings;
   private final int dim;
@@ -38,13 +42,18 @@ public final class Estimate {
 
   /** The peak heap use, mesh included. It errs on the high side. */
   public long bytes() {
-    return (long) (bytesBesideFactor() + factorBytes());
+    return (long) (MARGIN * (bytesBesideFactor() + factorBytes()));
   }
 
   /** About the time on one warm core of a current server. */
   public double seconds() {
     double size = Simplex.polynomials(dim, k);
-    return 3e-4 + size * (mesh.cells() * 1.5e-7 + cutCells * size * 1.5e-7) + flops() / 4e10;
+    double cutWork = (dim == 2 ? 3e-7 : 9e-7) * size * (1 + size / 12) * (hasGhost() ? 2.5 : 1);
+    double solve = factorBytes() / 1.5e9 + flops() / 4e10;
+    return 2e-4
+        + mesh.cells() * size * 8e-8
+        + cutCells * cutWork
+        + solve * (settings.condition ? 4 : 1);
   }
 
   /** Nodes along one side of a cube with as many cells. */
@@ -57,25 +66,59 @@ public final class Estimate {
     return StrictMath.pow(side() + 1, dim) + cutCells * doubledPerCell;
   }
 
+  private boolean hasGhost() {
+    return settings.ghostPenalty > 0;
+  }
+
+  /** How much cut cells, ghost patches and ragged separators enlarge the fronts. */
+  private double thickening() {
+    double share = cutCells / mesh.cells();
+    double ghost = hasGhost() ? (dim == 2 ? 1.7 : 2.8) * k : 0;
+    return (1 + share * ((dim == 2 ? 1 : 2) + ghost)) * (mesh.aligned() ? 1 : 1.1);
+  }
+
   private double flops() {
-    return dim == 2 ? 20 * StrictMath.pow(side(), 3) : 10 * StrictMath.pow(side(), 6);
+    double regular = dim == 2 ? 21 * StrictMath.pow(side(), 3) : 7 * StrictMath.pow(side(), 6);
+    return regular * thickening() * thickening();
   }
 
+  /** L and the stacks of fronts: O(log n) entries an unknown in 2D, O(n^(1/3)) in 3D. */
   private double factorBytes() {
-    return 8 * (dim == 2 ? 100 * unknownCount() : 14 * side() * unknownCount());
+    double perUnknown = dim == 2 ? 10 + 11 * StrictMath.log(side()) : 13 * side();
+    return Double.BYTES * unknownCount() * perUnknown * thickening();
   }
 
+  /** The mesh, the lists of unknowns, the vectors, the element matrices and the scratch tables. */
   long bytesBesideFactor() {
-    return (long) mesh.bytes();
+    int size = Simplex.polynomials(dim, k);
+    int patch = size + Simplex.polynomials(dim, k - 1);
+    double ownMatrices = Math.min(mesh.cells(), 2 * mesh.shapes() + (k > 1 ? dim * cutCells : 0));
+    double points = dim * StrictMath.pow(k + 2 + settings.quadratureBonus / 2.0, dim);
+    return (long)
+        (mesh.bytes()
+            + mesh.cells() * (8 * size + 20)
+            + unknownCount() * (settings.condition ? 200 : 120)
+            + ownMatrices * matrixBytes(size)
+            + cutCells * matrixBytes(2 * size)
+            + (hasGhost() ? cutCells * (dim + 1) * (matrixBytes(patch) + 8 * patch) : 0)
+            + points * size * 100
+            + 3e5);
+  }
+
+  private static double matrixBytes(int size) {
+    return 48.0 + Double.BYTES * size * Tiles.pad(size);
   }
 
   void requireFit(long limit) {
     // The longest int array lists the unknowns of every element.
-    double elements = mesh.cells() + cutCells * (settings.ghostPenalty > 0 ? 4 * dim + 5 : 1);
+    double elements = mesh.cells() + cutCells * (hasGhost() ? 4 * dim + 5 : 1);
     if (elements * Math.max(Simplex.polynomials(dim, k), 3 * dim) > Integer.MAX_VALUE) {
       throw beyondIndex();
     }
-    requireFit(bytes(), limit);
+    // A case near the limit is left to the exact count of the symbolic factorisation.
+    if (bytesBesideFactor() + 0.8 * factorBytes() > limit) {
+      requireFit(bytes(), limit);
+    }
   }
 
   static Abort beyondIndex() {

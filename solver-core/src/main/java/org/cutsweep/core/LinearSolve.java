@@ -74,7 +74,7 @@ final class LinearSolve {
   }
 
   /** Leaves of a few dozen nodes: smaller ones cost more in overhead than they save in fill. */
-  private static int leafCells(CutSpace space) {
+  static int leafCells(CutSpace space) {
     int k = space.element().degree();
     return Math.max(
         1,

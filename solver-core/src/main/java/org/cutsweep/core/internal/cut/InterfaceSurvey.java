@@ -37,7 +37,7 @@ public final class InterfaceSurvey {
       }
     }
     double cubeSide = mesh.h() * StrictMath.pow(Simplex.factorial(dim), 1.0 / dim);
-    double cutPerCube = dim == 2 ? 1.8 : 5;
+    double cutPerCube = dim == 2 ? 1.9 : 5.8;
     double cells = cutPerCube * area / StrictMath.pow(cubeSide, dim - 1);
     return area == 0 ? 0 : Math.min(cells, mesh.cells());
   }

@@ -61,6 +61,19 @@ public final class CellShape {
     return child;
   }
 
+  /** The same simplex with its corners listed in another order. */
+  CellShape reordered(int[] corners) {
+    double[] reordered = new double[dim * dim];
+    Arrays.setAll(
+        reordered, i -> corner(corners[i / dim + 1], i % dim) - corner(corners[i / dim], i % dim));
+    return new CellShape(dim, reordered);
+  }
+
+  /** A coordinate of a corner, relative to corner 0. */
+  double corner(int corner, int axis) {
+    return corner == 0 ? 0 : jacobian(axis, corner - 1);
+  }
+
   /** ∂x_axis / ∂λ_{direction + 1}, with λ_0 taking up the rest. */
   public double jacobian(int axis, int direction) {
     return jacobian[axis * dim + direction];

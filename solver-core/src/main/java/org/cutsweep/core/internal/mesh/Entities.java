@@ -21,9 +21,12 @@ final class Entities {
     for (int i = 0; i < ofCells.length; i++) {
       int corners = i / local.length * (mesh.dim + 1);
       int[] vertices = local[i % local.length];
-      int first = mesh.cellToVertices[corners + vertices[0]];
-      int second = mesh.cellToVertices[corners + vertices[1]];
-      int last = mesh.cellToVertices[corners + vertices[entityDim]];
+      int a = mesh.cellToVertices[corners + vertices[0]];
+      int b = mesh.cellToVertices[corners + vertices[1]];
+      int c = mesh.cellToVertices[corners + vertices[entityDim]];
+      int first = Math.min(a, Math.min(b, c));
+      int last = Math.max(a, Math.max(b, c));
+      int second = entityDim == 1 ? last : a ^ b ^ c ^ first ^ last;
       int entity = head[first];
       while (entity >= 0 && (list[3 * entity + 1] != second || list[3 * entity + 2] != last)) {
         entity = list[3 * entity];

@@ -55,7 +55,10 @@ public record MeshPlan(
         false,
         determinants / Simplex.factorial(dim),
         Extent.of(dim, coordinates),
-        coarse::refined);
+        level ->
+            dim == 2 || level == 0
+                ? coarse.refined(level)
+                : CornerOrder.consistent(CornerOrder.forRefinement(coarse).refined(level)));
   }
 
   /** The plan of so many more refinements. */
