@@ -1,0 +1,89 @@
+package org.cutsweep.core.internal.dense;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.lang.management.ManagementFactory;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.RepetitionInfo;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
+
+/** Each vector kernel against its scalar twin, on seeded awkward sizes. */
+class KernelsTest {
+  private static final String NEEDS_MODULE = "this JVM was started without jdk.incubator.vector";
+
+  static boolean hasVectorModule() {
+    return KernelProvider.hasVectorModule();
+  }
+
+  @Test
+  void theModuleIsFoundExactlyWhenItIsAskedFor() {
+    String arguments = ManagementFactory.getRuntimeMXBean().getInputArguments().toString();
+    assertThat(hasVectorModule()).isEqualTo(arguments.contains("jdk.incubator.vector"));
+  }
+
+  private static void assertTwins(double[] output, BiConsumer<Kernels, double[]> kernel) {
+    double[] scalar = output.clone();
+    double[] vector = output.clone();
+    kernel.accept(new ScalarKernels(), scalar);
+    kernel.accept(KernelProvider.vectorKernels(), vector);
+    assertThat(scalar).isNotEqualTo(output);
+    assertThat(vector).containsExactly(scalar, within(1e-12));
+  }
+
+  private static double[] noise(SplittableRandom random, int length) {
+    return random.doubles(length, -1, 1).toArray();
+  }
+
+  @RepeatedTest(20)
+  @EnabledIf(value = "hasVectorModule", disabledReason = NEEDS_MODULE)
+  void tableKernels(RepetitionInfo repetition) {
+    SplittableRandom random = new SplittableRandom(repetition.getCurrentRepetition());
+    int rows = repetition.getCurrentRepetition();
+    int depth = random.nextInt(1, 14);
+    int width = 8 * random.nextInt(1, 8);
+    double[] table = noise(random, (rows + depth + 2) * width);
+    double[] other = noise(random, table.length);
+    double[] factors = noise(random, rows * depth);
+    RowProgram.Builder program = new RowProgram.Builder();
+    for (int row = 0; row < rows; row++) {
+      for (int term = random.nextInt(4); term >= 0; term--) {
+        program.add(random.nextDouble(), random.nextInt(rows), random.nextInt(rows));
+      }
+      program.store(row);
+    }
+    double[] out = noise(random, 3 + rows * (width + rows));
+
+    assertTwins(out, (k, o) -> k.combineRows(o, rows, factors, table, 2, depth, width));
+    assertTwins(out, (k, o) -> k.run(program.build(), o, table, other, width));
+    assertTwins(out, (k, o) -> k.run(program.build(), o, o, other, width));
+    assertTwins(out, (k, o) -> k.dotRows(o, rows, table, 1, other, width));
+    assertTwins(out, (k, o) -> k.addLowerProducts(o, 3, rows + 1, table, other, rows, width));
+  }
+
+  @RepeatedTest(20)
+  @EnabledIf(value = "hasVectorModule", disabledReason = NEEDS_MODULE)
+  void frontKernels(RepetitionInfo repetition) {
+    SplittableRandom random = new SplittableRandom(repetition.getCurrentRepetition());
+    int column = random.nextInt(1, 4);
+    int end = column + 2 + repetition.getCurrentRepetition() % 7;
+    int from = random.nextInt(8 * column);
+    int to = random.nextInt(from, 8 * column) + 1;
+    int firstLane = random.nextInt(8);
+    int endLane = random.nextInt(firstLane, 8) + 1;
+    int[] offsets =
+        random.ints(0, 20).distinct().limit(to - from > 9 ? 9 : 5).map(c -> 8 * c).toArray();
+    double[] front = noise(random, 5 + Tiles.start(end));
+    double[] source = noise(random, front.length);
+
+    assertTwins(front, (k, f) -> k.updateTiles(f, 5, column, end, column, from, to));
+    assertTwins(front, (k, f) -> k.divideTiles(f, 5, column + 1, end, column));
+    assertTwins(
+        front, (k, f) -> k.addLanes(f, 3, offsets, source, 7, offsets.length, firstLane, endLane));
+    assertTwins(front, (k, f) -> k.subtractTileProduct(f, 40, source, 3, to));
+    assertTwins(front, (k, f) -> k.addLaneProducts(f, source, 3, to, source, 11));
+  }
+}
