@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import org.cutsweep.spark.study.CaseRow;
 import org.cutsweep.spark.study.Column;
 import org.cutsweep.spark.study.Columns;
-import org.cutsweep.spark.study.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Cases series by series: the parameters that vary, then the errors with their orders. */
@@ -119,7 +118,7 @@ final class ConvergenceTable {
     }
     // Without a known solution, convergence shows only in the later digits of the energy.
     return column.equals("energy") && value instanceof Double energy
-        ? Numbers.text(energy, 12)
+        ? String.format(Locale.ROOT, "%.12g", energy)
         : Cells.rounded(column, value);
   }
 
@@ -145,6 +144,7 @@ final class ConvergenceTable {
     }
     Latex.write(alignment.toString(), header, groups, out);
     if (legend.isNeeded()) {
+      out.print("\\par\\smallskip\n");
       legend.lines().forEach(line -> out.print("\\par " + Latex.escape(line) + "\n"));
     }
   }

@@ -35,6 +35,8 @@ public final class Main {
     // Standard output holds results alone, whatever a library prints.
     System.setOut(System.err);
     System.setProperty("shut.up.ojAlgo", "true");
+    // Otherwise picocli looks for Groovy, and opens every jar of Spark to do so.
+    System.setProperty("picocli.disable.closures", "true");
     int code = run(args, out, err);
     // YARN takes any exit of a cluster-mode driver for a failure.
     if (code != ExitCode.DONE || System.getProperty("spark.master") == null) {

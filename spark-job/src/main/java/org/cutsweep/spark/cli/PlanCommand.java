@@ -67,6 +67,11 @@ final class PlanCommand implements Callable<Integer> {
     out.println();
   }
 
+  /** An estimate stops at the largest long. */
+  private static String about(long estimate) {
+    return estimate == Long.MAX_VALUE ? "more than " : "about ";
+  }
+
   private void printCost(Study study, double distinctShare, PrintWriter out) {
     CaseSolver solver = SolveCommand.solverFor(study.meshFiles());
     long heap = SolveCommand.memoryLimit();
@@ -89,8 +94,8 @@ final class PlanCommand implements Callable<Integer> {
     }
     out.println(
         "largest case: dim=" + largest.dim() + " k=" + largest.k() + " level=" + largest.level());
-    out.println("  unknowns: about " + most.unknowns());
-    out.println("  memory: about " + Units.bytes(most.bytes()));
+    out.println("  unknowns: " + about(most.unknowns()) + most.unknowns());
+    out.println("  memory: " + about(most.bytes()) + Units.bytes(most.bytes()));
     out.println("  time: about " + Units.seconds(most.seconds()));
     out.println(
         "estimated core-hours: "

@@ -61,8 +61,8 @@ class CaseIdTest {
       level_set=x                                              | shape=custom level_set=x
       shape=flower params.petals=5 params.amplitude=0.2        | shape=flower
       shape=ellipsoid params.a=1.2 params.b=0.8 params.c=1     | shape=ellipsoid
-      shape=torus params.radius=1 params.tube_radius=0.4       | shape=torus
-      shape=gyroid params.period=4                             | shape=gyroid
+      shape=torus params.major_radius=0.8 params.minor_radius=0.4       | shape=torus
+      shape=gyroid params.period=6                             | shape=gyroid
       """)
   void spellingsOfOneCaseShareItsId(String first, String second) {
     assertThat(only(first.split(" ", -1)).id()).isEqualTo(only(second.split(" ", -1)).id());

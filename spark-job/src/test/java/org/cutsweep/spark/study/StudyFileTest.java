@@ -88,7 +88,8 @@ class StudyFileTest {
         "include classpath(\"reference.conf\")"
       })
   void nothingIsFetched(String text) throws IOException {
-    try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket server =
+        new ServerSocket(0, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
       String url = "http://127.0.0.1:" + server.getLocalPort() + "/study.conf";
       assertThatThrownBy(() -> Studies.fromFile(directory, text.replace("URL", url)))
           .isInstanceOf(BadInputException.class)
