@@ -23,8 +23,10 @@ final class LinearSolve {
   /** About the largest |u_h|. */
   final double size;
 
-  /** The error that the linear solver may have left, relative to that size. */
-  final double uncertainty;
+  final ShiftedCholesky.Accuracy accuracy;
+
+  private final LinearSystem system;
+  private final ShiftedCholesky factor;
 
   LinearSolve(
       CutSpace space,
@@ -35,6 +37,7 @@ final class LinearSolve {
       Findings findings,
       Kernels kernels,
       Runnable checkpoint) {
+    this.system = system;
     SymbolicFactor structure =
         new SymbolicFactor(
             system.matrix(), system.fixed(), space.mesh().dissection(), leafCells(space));
@@ -43,7 +46,7 @@ final class LinearSolve {
     }
     Estimate.requireFit(otherBytes + structure.bytes(), settings.memoryLimit);
     long start = System.nanoTime();
-    ShiftedCholesky factor =
+    factor =
         ShiftedCholesky.factor(system.matrix(), structure, kernels, checkpoint)
             .orElseThrow(
                 () ->
@@ -54,12 +57,11 @@ final class LinearSolve {
     findings.flops = structure.flops();
     coefficients = system.boundaryValues();
     boolean[] watched = space.wellSupported();
-    ShiftedCholesky.Accuracy accuracy =
-        factor.solve(system.load(), coefficients, watched, contrast > HIGH_CONTRAST ? 2 : 1);
+    accuracy = factor.solve(system.load(), coefficients, watched, contrast > HIGH_CONTRAST ? 2 : 1);
     size = ShiftedCholesky.largest(coefficients, watched);
-    uncertainty = accuracy.uncertainty();
+
     findings.put(Measure.RESIDUAL, accuracy.residual());
-    if (!(accuracy.residual() <= WORST_RESIDUAL && uncertainty <= WORST_UNCERTAINTY)) {
+    if (!(accuracy.residual() <= WORST_RESIDUAL && accuracy.uncertainty() <= WORST_UNCERTAINTY)) {
       throw new Abort(
           Status.FAILED, "the linear system is too ill-conditioned for double precision");
     }
@@ -71,6 +73,11 @@ final class LinearSolve {
           Measure.CONDITION_NUMBER,
           new ConditionEstimate(space, system, kernels).conditionNumber(factor, checkpoint));
     }
+  }
+
+  /** A function of about the size of the error that the linear solver has left. */
+  double[] errorSample() {
+    return factor.nextCorrection(system.load(), coefficients);
   }
 
   /** Leaves of a few dozen nodes: smaller ones cost more in overhead than they save in fill. */

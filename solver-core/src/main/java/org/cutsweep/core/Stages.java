@@ -23,6 +23,12 @@ import org.cutsweep.core.internal.space.CutSpace;
 
 /** The stages of one solve. Each records its measures and warnings, or throws {@link Abort}. */
 final class Stages {
+  /** No one takes a smaller relative error for that of the discretisation. */
+  private static final double PLAINLY_ROUND_OFF = 1e-9;
+
+  /** The share of an error from which round-off is worth a warning. */
+  private static final double NOTICEABLE = 0.1;
+
   private final Settings settings;
   private final Findings findings;
   private final Kernels kernels = KernelProvider.create();
@@ -143,23 +149,35 @@ final class Stages {
   }
 
   Solution.Field measure(CutSpace space, LinearSolve solved) {
-    Norms norms =
-        new Norms(
-            space,
-            problem,
-            forms.averaging(),
-            solved.coefficients,
-            solved.size,
-            kernels,
-            checkpoint);
+    Norms norms = norms(space, solved.coefficients, solved.size);
     if (!Double.isFinite(norms.errorL2() + norms.errorH1())) {
       throw new Abort(Status.FAILED, "the solution overflows double precision");
     }
     findings.putNorms(norms, problem.hasSolution(), space.cut().cutCells().length > 0);
-    double relativeError = problem.hasSolution() ? norms.errorL2() / norms.normL2() : 0;
-    if (solved.uncertainty > Math.max(1e-8, 0.1 * relativeError)) {
+    if (showsRoundOff(space, solved, norms)) {
       findings.warnings.add("round-off in the linear solver limits the accuracy");
     }
     return new Solution.Field(new Geometry(space), problem, solved.coefficients);
+  }
+
+  private Norms norms(CutSpace space, double[] function, double size) {
+    return new Norms(space, problem, forms.averaging(), function, size, kernels, checkpoint);
+  }
+
+  /** Whether an error that could pass for the method's is in good part the linear solver's. */
+  private boolean showsRoundOff(CutSpace space, LinearSolve solved, Norms norms) {
+    double uncertainty = solved.accuracy.uncertainty();
+    if (!problem.hasSolution()) {
+      return uncertainty > PLAINLY_ROUND_OFF;
+    }
+    if (uncertainty > Math.max(PLAINLY_ROUND_OFF, NOTICEABLE * norms.errorL2() / norms.normL2())) {
+      return true;
+    }
+    // The energy of the last correction bounds its gradient, so few cases need the sample.
+    double noticeable = NOTICEABLE * norms.errorH1();
+    double softest = Math.min(problem.alpha(0), problem.alpha(1));
+    return norms.errorH1() > PLAINLY_ROUND_OFF * norms.normH1()
+        && solved.accuracy.lastStep() / Math.sqrt(softest) > noticeable
+        && norms(space, solved.errorSample(), solved.size).discreteH1() > noticeable;
   }
 }

@@ -59,6 +59,14 @@ class ConvergenceTest {
     assertThat(fine.message()).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-6, 1e6})
+  void anErrorThatRoundOffHasStalledCarriesAWarning(double ratio) {
+    Problem.Builder problem = shifted(2).shape(Shape.CIRCLE).alpha(1, ratio);
+    assertThat(solved(problem, box(2, 2), degree(8)).message()).contains("round-off");
+    assertThat(solved(problem, box(2, 2), degree(3)).message()).isEmpty();
+  }
+
   @Test
   void projectedSearchDirection() {
     assertOptimal(

@@ -133,6 +133,11 @@ public final class Norms {
     return root(side -> side.squareGradientNorm, 0);
   }
 
+  /** ‖∇u_h‖. */
+  public double discreteH1() {
+    return root(side -> side.squareDiscreteGradient, 0);
+  }
+
   /** Σ αᵢ ‖∇u_h‖². */
   public double energy() {
     double root = root(side -> side.squareDiscreteGradient, 0.5);

@@ -35,8 +35,9 @@ public final class ShiftedCholesky {
    * @param residual ‖b − A x‖ / ‖b‖ of the scaled system
    * @param uncertainty an estimate of the error left in the watched unknowns, relative to their
    *     size
+   * @param lastStep the energy norm of the last correction
    */
-  public record Accuracy(double residual, double uncertainty) {}
+  public record Accuracy(double residual, double uncertainty, double lastStep) {}
 
   private ShiftedCholesky(
       ElementSum matrix,
@@ -116,13 +117,25 @@ public final class ShiftedCholesky {
         // The corrections to come form a geometric series, unless this one was round-off.
         double remaining = Math.abs(rate) / Math.max(Math.abs(1 - rate), 1e-12);
         double uncertainty = change < 1e-13 ? 0 : change * remaining;
-        return new Accuracy(loadNorm == 0 ? 0 : residualNorm / loadNorm, uncertainty);
+        return new Accuracy(
+            loadNorm == 0 ? 0 : residualNorm / loadNorm,
+            uncertainty,
+            Math.sqrt(Math.abs(energy)) / unit);
       }
       lastChange = change;
       double[] spare = previous;
       previous = step;
       step = spare;
     }
+  }
+
+  /** The correction that would come next: a sample of the error that x still has. */
+  public double[] nextCorrection(double[] load, double[] x) {
+    double[] residual = new double[x.length];
+    double[] step = new double[x.length];
+    computeResidual(load, x, residual);
+    applyInverse(residual, step);
+    return step;
   }
 
   /** r = b − A x; returns ‖S r‖ over the free rows. */
