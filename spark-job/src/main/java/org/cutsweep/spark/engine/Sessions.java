@@ -58,8 +58,9 @@ public final class Sessions {
   static SparkConf configuration(String appName, @Nullable String master) {
     SparkConf conf = new SparkConf();
     conf.setMaster(master != null ? master : conf.get("spark.master", "local[*]"));
-    // Without --name, spark-submit names the application after its main class.
-    if (conf.get("spark.app.name", "org.cutsweep.").startsWith("org.cutsweep.")) {
+    // Without --name, spark-submit names the application after its main class or its jar.
+    String given = conf.get("spark.app.name", "");
+    if (given.isEmpty() || given.startsWith("org.cutsweep.") || given.endsWith(".jar")) {
       conf.setAppName(appName);
     }
     conf.set("spark.serializer", "org.apache.spark.serializer.KryoSerializer");

@@ -12,16 +12,12 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Timeout(60)
 class MemoryGateTest {
-  private static final BooleanSupplier NEVER = () -> false;
-  private static final BooleanSupplier RATHER_THAN_WAIT = () -> true;
-
   private final MemoryGate gate = new MemoryGate(100);
   private final ExecutorService threads = Executors.newCachedThreadPool();
 
@@ -38,7 +34,7 @@ class MemoryGateTest {
     for (long bytes : new Random(1).longs(60, 1, 101).toArray()) {
       tasks.add(
           () -> {
-            gate.enter(bytes, NEVER);
+            gate.enter(bytes, () -> false);
             peak.accumulateAndGet(inUse.addAndGet(bytes), Math::max);
             Thread.sleep(1);
             inUse.addAndGet(-bytes);
@@ -54,7 +50,7 @@ class MemoryGateTest {
 
   @Test
   void aSmallCaseDoesNotOvertakeALargeOneThatWaits() throws Exception {
-    gate.enter(50, NEVER);
+    gate.enter(50, () -> false);
     CountDownLatch waiting = new CountDownLatch(1);
     Future<Boolean> large =
         threads.submit(
@@ -69,12 +65,11 @@ class MemoryGateTest {
             });
     waiting.await();
 
-    assertThatThrownBy(() -> gate.enter(10, RATHER_THAN_WAIT))
-        .isInstanceOf(InterruptedException.class);
+    assertThatThrownBy(() -> gate.enter(10, () -> true)).isInstanceOf(InterruptedException.class);
 
     gate.leave(50);
     assertThat(large.get()).isTrue();
     // The cancelled wait took nothing.
-    gate.enter(10, RATHER_THAN_WAIT);
+    gate.enter(10, () -> true);
   }
 }

@@ -14,6 +14,7 @@ import java.util.concurrent.TimeUnit;
 final class Child implements AutoCloseable {
   static final Path PROJECT = Path.of("..").toAbsolutePath().normalize();
   static final Path LAUNCHER = PROJECT.resolve("deploy/cutsweep");
+  static final Path SPARK_SUBMIT = PROJECT.resolve("spark-job/src/test/bin/spark-submit");
 
   private static final long PATIENCE_MINUTES = 10;
 
@@ -40,6 +41,17 @@ final class Child implements AutoCloseable {
     command[0] = LAUNCHER;
     System.arraycopy(arguments, 0, command, 1, arguments.length);
     return new Child(directory, Map.of(), command);
+  }
+
+  /** The environment in which spark-submit is that of the Spark in a directory of target. */
+  static Map<String, String> withSpark(String home, String scalaVersion) {
+    return Map.of(
+        "SPARK_HOME",
+        PROJECT.resolve("spark-job/target").resolve(home).toString(),
+        "SPARK_SCALA_VERSION",
+        scalaVersion,
+        "PATH",
+        SPARK_SUBMIT.getParent() + ":" + System.getenv("PATH"));
   }
 
   int exitCode() throws InterruptedException {

@@ -3,9 +3,7 @@ package org.cutsweep.spark.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -14,8 +12,6 @@ import org.junit.jupiter.api.io.TempDir;
  * The jar that was built against Spark 4 and Scala 2.13, under spark-submit 3.5 with Scala 2.12.
  */
 class Spark35IT {
-  private static final Path TARGET = Path.of("target").toAbsolutePath();
-
   @TempDir Path directory;
 
   @Test
@@ -35,30 +31,18 @@ class Spark35IT {
         .contains("\"petals\":5", "\"ks\":[3]");
   }
 
-  /** What bin/spark-submit does: the launcher's Main prints a command, which is then run. */
-  private Child submit(Object... arguments) throws IOException, InterruptedException {
-    Path home = TARGET.resolve("spark-3.5");
-    Map<String, String> environment =
-        Map.of("SPARK_HOME", home.toString(), "SPARK_SCALA_VERSION", "2.12");
-    Stream<Object> launcher =
+  private Child submit(Object... arguments) throws IOException {
+    Stream<Object> submit =
         Stream.of(
-            Path.of(System.getProperty("java.home"), "bin", "java"),
-            "-cp",
-            home + "/jars/*",
-            "org.apache.spark.launcher.Main",
-            "org.apache.spark.deploy.SparkSubmit",
+            Child.SPARK_SUBMIT,
             "--master",
             "local[2]",
             "--driver-java-options",
             "--add-modules=jdk.incubator.vector",
-            TARGET.resolve("cutsweep.jar"));
-    Path scratch = Files.createTempDirectory(directory, "submit");
-    String printed =
-        new Child(scratch, environment, Stream.concat(launcher, Stream.of(arguments)).toArray())
-            .succeed()
-            .out();
-    // A line with one NUL comes first, and a NUL ends each word.
-    String[] command = printed.substring(printed.indexOf('\n') + 1).split("\0", 0);
-    return new Child(scratch, environment, (Object[]) command);
+            Path.of("target/cutsweep.jar").toAbsolutePath());
+    return new Child(
+        directory,
+        Child.withSpark("spark-3.5", "2.12"),
+        Stream.concat(submit, Stream.of(arguments)).toArray());
   }
 }

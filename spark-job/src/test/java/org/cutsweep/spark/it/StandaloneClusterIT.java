@@ -46,6 +46,20 @@ class StandaloneClusterIT {
       assertThat(run.succeed().err()).contains("Lost executor", "Report: ");
     }
     Reference.assertSameRows(out);
+
+    Child recipe =
+        new Child(
+            directory,
+            Child.withSpark("spark", "2.13"),
+            Child.PROJECT.resolve("deploy/submit"),
+            master,
+            "run",
+            Files.writeString(directory.resolve("small.conf"), "sweep { k = 5 }"),
+            "--out",
+            out);
+    assertThat(recipe.succeed().err()).contains("Solved 1 case", "Report: ");
+    assertThat(Files.readString(directory.resolve("cluster/master.log")))
+        .contains("Registering app cutsweep small");
   }
 
   private List<ProcessHandle> executorsOf(String worker) throws IOException {
