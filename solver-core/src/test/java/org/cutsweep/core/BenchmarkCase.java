@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 
 /** A shape on a mesh, to be timed and weighed. */
 record BenchmarkCase(Shape shape, Mesh coarse, int k, int level, double ghostPenalty) {
@@ -67,18 +68,18 @@ record BenchmarkCase(Shape shape, Mesh coarse, int k, int level, double ghostPen
     long before = liveBytes();
     AtomicLong peak = new AtomicLong();
     Mesh mesh = coarse.refined(level);
-    Cases.solved(
-        problem(0),
-        mesh,
-        settings()
-            .stopWhen(
-                () -> {
-                  if (polls.incrementAndGet() % interval == 0 || inLinearSolve()) {
-                    peak.accumulateAndGet(liveBytes() - before, Math::max);
-                  }
-                  return false;
-                }));
-    Reference.reachabilityFence(mesh);
+    BooleanSupplier sample =
+        () -> {
+          if ((polls.incrementAndGet() % interval) == 0 || inLinearSolve()) {
+            peak.accumulateAndGet(liveBytes() - before, Math::max);
+          }
+          return false;
+        };
+    try {
+      Cases.solved(problem(0), mesh, settings().stopWhen(sample));
+    } finally {
+      Reference.reachabilityFence(mesh);
+    }
     return peak.get();
   }
 

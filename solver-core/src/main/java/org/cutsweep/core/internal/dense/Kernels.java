@@ -7,8 +7,17 @@ package org.cutsweep.core.internal.dense;
  * <p>A {@code width} is a multiple of {@link Tiles#SIZE}, and is the row length of its table.
  */
 public interface Kernels {
+  /** The entries at the start of an array that {@link #alignedOffset} overwrites. */
+  int PROBE_LENGTH = 1024;
+
   /** The doubles that one instruction works on. */
   int lanes();
+
+  /**
+   * The index below eight from which tiles of an array are fastest, until the collector moves it.
+   * It is found by timing, and changes no result.
+   */
+  int alignedOffset(double[] array);
 
   /** out[r][:] = Σ_p factors[r · depth + p] · table[firstRow + p][:] for r below {@code rows}. */
   void combineRows(

@@ -14,6 +14,11 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public int alignedOffset(double[] array) {
+    return 0;
+  }
+
+  @Override
   public void combineRows(
       double[] out,
       int rows,

@@ -8,115 +8,12 @@ import static org.cutsweep.core.internal.dense.VectorKernels.SPECIES;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 
-/**
- * The vector kernels of the factorisation and its solves. Accumulators are written out, because a
- * vector stays in a register only as a local variable.
- */
+/** The vector kernels that substitute through a factor, and move rows between fronts. */
 final class VectorFronts {
   private static final int TILE = Tiles.SIZE;
   private static final double[] LANE_NUMBERS = {0, 1, 2, 3, 4, 5, 6, 7};
 
   private VectorFronts() {}
-
-  static void updateTiles(
-      double[] f, int base, int firstTile, int endTile, int columnTile, int from, int to) {
-    int left = base + TILE * from;
-    int right = left + Tiles.start(columnTile);
-    int toTarget = TILE * (TILE * columnTile - from);
-    int length = TILE * (to - from);
-    int row = TILE * firstTile;
-    for (; row + 3 * LANES <= TILE * endTile; row += 3 * LANES) {
-      int a0 = left + Tiles.rowStart(row);
-      int a1 = left + Tiles.rowStart(row + LANES);
-      int a2 = left + Tiles.rowStart(row + 2 * LANES);
-      updateThreeByFour(f, a0, a1, a2, right, length, toTarget);
-      updateThreeByFour(f, a0, a1, a2, right + 4, length, toTarget + 4 * TILE);
-    }
-    for (; row < TILE * endTile; row += LANES) {
-      updateOneByEight(f, left + Tiles.rowStart(row), right, length, toTarget);
-    }
-  }
-
-  /** Twelve sums, three operands and a broadcast fill the sixteen registers of AVX2. */
-  private static void updateThreeByFour(
-      double[] f, int a0, int a1, int a2, int right, int length, int toTarget) {
-    DoubleVector s00 = DoubleVector.zero(SPECIES);
-    DoubleVector s10 = DoubleVector.zero(SPECIES);
-    DoubleVector s20 = DoubleVector.zero(SPECIES);
-    DoubleVector s01 = DoubleVector.zero(SPECIES);
-    DoubleVector s11 = DoubleVector.zero(SPECIES);
-    DoubleVector s21 = DoubleVector.zero(SPECIES);
-    DoubleVector s02 = DoubleVector.zero(SPECIES);
-    DoubleVector s12 = DoubleVector.zero(SPECIES);
-    DoubleVector s22 = DoubleVector.zero(SPECIES);
-    DoubleVector s03 = DoubleVector.zero(SPECIES);
-    DoubleVector s13 = DoubleVector.zero(SPECIES);
-    DoubleVector s23 = DoubleVector.zero(SPECIES);
-    for (int p = 0; p < length; p += TILE) {
-      DoubleVector v0 = fromArray(SPECIES, f, a0 + p);
-      DoubleVector v1 = fromArray(SPECIES, f, a1 + p);
-      DoubleVector v2 = fromArray(SPECIES, f, a2 + p);
-      DoubleVector b = broadcast(SPECIES, f[right + p]);
-      s00 = v0.fma(b, s00);
-      s10 = v1.fma(b, s10);
-      s20 = v2.fma(b, s20);
-      b = broadcast(SPECIES, f[right + p + 1]);
-      s01 = v0.fma(b, s01);
-      s11 = v1.fma(b, s11);
-      s21 = v2.fma(b, s21);
-      b = broadcast(SPECIES, f[right + p + 2]);
-      s02 = v0.fma(b, s02);
-      s12 = v1.fma(b, s12);
-      s22 = v2.fma(b, s22);
-      b = broadcast(SPECIES, f[right + p + 3]);
-      s03 = v0.fma(b, s03);
-      s13 = v1.fma(b, s13);
-      s23 = v2.fma(b, s23);
-    }
-    fromArray(SPECIES, f, a0 + toTarget).sub(s00).intoArray(f, a0 + toTarget);
-    fromArray(SPECIES, f, a1 + toTarget).sub(s10).intoArray(f, a1 + toTarget);
-    fromArray(SPECIES, f, a2 + toTarget).sub(s20).intoArray(f, a2 + toTarget);
-    fromArray(SPECIES, f, a0 + toTarget + TILE).sub(s01).intoArray(f, a0 + toTarget + TILE);
-    fromArray(SPECIES, f, a1 + toTarget + TILE).sub(s11).intoArray(f, a1 + toTarget + TILE);
-    fromArray(SPECIES, f, a2 + toTarget + TILE).sub(s21).intoArray(f, a2 + toTarget + TILE);
-    fromArray(SPECIES, f, a0 + toTarget + 2 * TILE).sub(s02).intoArray(f, a0 + toTarget + 2 * TILE);
-    fromArray(SPECIES, f, a1 + toTarget + 2 * TILE).sub(s12).intoArray(f, a1 + toTarget + 2 * TILE);
-    fromArray(SPECIES, f, a2 + toTarget + 2 * TILE).sub(s22).intoArray(f, a2 + toTarget + 2 * TILE);
-    fromArray(SPECIES, f, a0 + toTarget + 3 * TILE).sub(s03).intoArray(f, a0 + toTarget + 3 * TILE);
-    fromArray(SPECIES, f, a1 + toTarget + 3 * TILE).sub(s13).intoArray(f, a1 + toTarget + 3 * TILE);
-    fromArray(SPECIES, f, a2 + toTarget + 3 * TILE).sub(s23).intoArray(f, a2 + toTarget + 3 * TILE);
-  }
-
-  private static void updateOneByEight(double[] f, int left, int right, int length, int toTarget) {
-    DoubleVector s0 = DoubleVector.zero(SPECIES);
-    DoubleVector s1 = DoubleVector.zero(SPECIES);
-    DoubleVector s2 = DoubleVector.zero(SPECIES);
-    DoubleVector s3 = DoubleVector.zero(SPECIES);
-    DoubleVector s4 = DoubleVector.zero(SPECIES);
-    DoubleVector s5 = DoubleVector.zero(SPECIES);
-    DoubleVector s6 = DoubleVector.zero(SPECIES);
-    DoubleVector s7 = DoubleVector.zero(SPECIES);
-    for (int p = 0; p < length; p += TILE) {
-      DoubleVector v = fromArray(SPECIES, f, left + p);
-      s0 = v.fma(broadcast(SPECIES, f[right + p]), s0);
-      s1 = v.fma(broadcast(SPECIES, f[right + p + 1]), s1);
-      s2 = v.fma(broadcast(SPECIES, f[right + p + 2]), s2);
-      s3 = v.fma(broadcast(SPECIES, f[right + p + 3]), s3);
-      s4 = v.fma(broadcast(SPECIES, f[right + p + 4]), s4);
-      s5 = v.fma(broadcast(SPECIES, f[right + p + 5]), s5);
-      s6 = v.fma(broadcast(SPECIES, f[right + p + 6]), s6);
-      s7 = v.fma(broadcast(SPECIES, f[right + p + 7]), s7);
-    }
-    int c = left + toTarget;
-    fromArray(SPECIES, f, c).sub(s0).intoArray(f, c);
-    fromArray(SPECIES, f, c + 8).sub(s1).intoArray(f, c + 8);
-    fromArray(SPECIES, f, c + 16).sub(s2).intoArray(f, c + 16);
-    fromArray(SPECIES, f, c + 24).sub(s3).intoArray(f, c + 24);
-    fromArray(SPECIES, f, c + 32).sub(s4).intoArray(f, c + 32);
-    fromArray(SPECIES, f, c + 40).sub(s5).intoArray(f, c + 40);
-    fromArray(SPECIES, f, c + 48).sub(s6).intoArray(f, c + 48);
-    fromArray(SPECIES, f, c + 56).sub(s7).intoArray(f, c + 56);
-  }
 
   static void divideTiles(double[] f, int base, int firstTile, int endTile, int columnTile) {
     int block = base + TILE * TILE * columnTile;
@@ -212,6 +109,28 @@ final class VectorFronts {
             .fma(factor, fromArray(SPECIES, sums, j))
             .intoArray(sums, j);
       }
+    }
+  }
+
+  /** Java hides addresses, but a vector that straddles two cache lines takes twice as long. */
+  static int alignedOffset(double[] array) {
+    int best = 0;
+    long bestTime = Long.MAX_VALUE;
+    for (int trial = 0; trial < 3 * LANES; trial++) {
+      long start = System.nanoTime();
+      clear(array, trial % LANES, Kernels.PROBE_LENGTH - TILE);
+      long time = System.nanoTime() - start;
+      if (time < bestTime) {
+        bestTime = time;
+        best = trial % LANES;
+      }
+    }
+    return best;
+  }
+
+  private static void clear(double[] array, int start, int length) {
+    for (int i = 0; i < length; i += LANES) {
+      DoubleVector.zero(SPECIES).intoArray(array, start + i);
     }
   }
 }

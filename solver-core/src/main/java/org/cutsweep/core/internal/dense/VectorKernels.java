@@ -23,6 +23,11 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public int alignedOffset(double[] array) {
+    return VectorFronts.alignedOffset(array);
+  }
+
+  @Override
   public void combineRows(
       double[] out,
       int rows,
@@ -77,7 +82,7 @@ final class VectorKernels implements Kernels {
   @Override
   public void updateTiles(
       double[] front, int base, int firstTile, int endTile, int columnTile, int from, int to) {
-    VectorFronts.updateTiles(front, base, firstTile, endTile, columnTile, from, to);
+    VectorUpdate.updateTiles(front, base, firstTile, endTile, columnTile, from, to);
   }
 
   @Override

@@ -25,6 +25,7 @@ final class Limiter {
   private final CellMap map;
   private final Runnable checkpoint;
   private final Points lattice;
+  private final Points rule;
   private final int[] cellNodes;
   private final double[] hierarchical;
   private final double[] bernstein;
@@ -37,6 +38,7 @@ final class Limiter {
     pieces = new CutCell(cut);
     map = new CellMap(Deformation.none(nodes), kernels);
     lattice = Points.of(element.dim(), Simplex.lattice(element.dim(), 2 * element.degree()));
+    rule = Quadrature.rule(element.dim(), 2 * element.degree() + 2);
     cellNodes = new int[element.size()];
     hierarchical = new double[element.dim() * element.size()];
     bernstein = new double[hierarchical.length];
@@ -100,7 +102,7 @@ final class Limiter {
     pieces.moveTo(cell);
     boolean valid = isValidAt(lattice);
     for (int side = 0; side < 2 && valid; side++) {
-      Points rule = Quadrature.rule(element.dim(), 2 * element.degree() + 2);
+
       valid = !cut.isActive(cell, side) || isValidAt(pieces.onSide(side, rule));
     }
     return valid;

@@ -10,8 +10,8 @@ import org.cutsweep.core.internal.dense.Tiles;
 final class CholeskyFactor {
   private static final int TILE = Tiles.SIZE;
 
-  /** Fronts share arrays of about this length: few objects for the collector, none too long. */
-  private static final int SLAB = 1 << 22;
+  /** Small fronts share an array of this length, which is filled while it is still in cache. */
+  private static final int SLAB = 1 << 15;
 
   private final SymbolicFactor structure;
   private final double[] scale;
@@ -29,14 +29,6 @@ final class CholeskyFactor {
     List<Front> fronts = structure.fronts;
     frontToSlab = new double[fronts.size()][];
     frontToOffset = new int[fronts.size()];
-    for (int first = 0, end = 0; first < fronts.size(); first = end) {
-      int length = 0;
-      do {
-        frontToOffset[end] = length;
-        length += (int) fronts.get(end++).factorLength();
-      } while (end < fronts.size() && length + fronts.get(end).factorLength() <= SLAB);
-      Arrays.fill(frontToSlab, first, end, new double[length]);
-    }
     permuted = new double[structure.positionToUnknown.length];
     local = new double[structure.mostRows];
     laneSums = new double[TILE * structure.mostRows];
@@ -48,18 +40,34 @@ final class CholeskyFactor {
     for (int index = 0; index < frontToSlab.length; index++) {
       Front front = structure.fronts.get(index);
       double[] stack = assembler.assemble(front, shift);
-      if (!dense.eliminate(stack, front.stackOffset, front.pivots, front.tiles())) {
+      if (!dense.eliminate(stack, assembler.base(front), front.pivots, front.tiles())) {
         return false;
       }
-      keepColumns(front, stack, frontToSlab[index], frontToOffset[index]);
+      if (frontToSlab[index] == null) {
+        allocateSlabFrom(index);
+      }
+      keepColumns(front, stack, assembler.base(front));
     }
     return true;
   }
 
-  private static void keepColumns(Front front, double[] stack, double[] slab, int offset) {
-    System.arraycopy(stack, front.stackOffset, slab, offset, Tiles.start(front.pivotTiles()));
+  private void allocateSlabFrom(int first) {
+    List<Front> fronts = structure.fronts;
+    int end = first;
+    int length = 0;
+    do {
+      frontToOffset[end] = length;
+      length += (int) fronts.get(end++).factorLength();
+    } while (end < fronts.size() && length + fronts.get(end).factorLength() <= SLAB);
+    Arrays.fill(frontToSlab, first, end, new double[length]);
+  }
+
+  private void keepColumns(Front front, double[] stack, int base) {
+    double[] slab = frontToSlab[front.index];
+    int offset = frontToOffset[front.index];
+    System.arraycopy(stack, base, slab, offset, Tiles.start(front.pivotTiles()));
     for (int tile = front.pivotTiles(); tile < front.tiles(); tile++) {
-      int source = front.stackOffset + Tiles.start(tile);
+      int source = base + Tiles.start(tile);
       System.arraycopy(stack, source, slab, offset + borderStart(front, tile), TILE * front.pivots);
     }
   }

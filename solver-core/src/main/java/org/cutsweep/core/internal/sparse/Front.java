@@ -10,6 +10,9 @@ import org.cutsweep.core.internal.dense.Tiles;
 final class Front {
   private static final int[] NONE = {};
 
+  /** Its place in postorder. */
+  final int index;
+
   /** The cells below this front are those from firstCell to before endCell. */
   final int firstCell;
 
@@ -19,7 +22,9 @@ final class Front {
   /** Which of two stacks holds it. Parent and child alternate, so nothing is ever moved. */
   final int stack;
 
+  /** It starts up to a tile's height after this, wherever vectors are aligned. */
   int stackOffset;
+
   int parent = -1;
   int firstPivot;
   int pivots;
@@ -32,7 +37,8 @@ final class Front {
 
   int endElement;
 
-  Front(int firstCell, int endCell, List<Front> children, int depth) {
+  Front(int index, int firstCell, int endCell, List<Front> children, int depth) {
+    this.index = index;
     this.firstCell = firstCell;
     this.endCell = endCell;
     this.children = children;

@@ -8,11 +8,17 @@ import org.cutsweep.core.internal.dense.Tiles;
 final class FrontAssembler {
   private static final int TILE = Tiles.SIZE;
 
+  /** The collector may have moved a stack, so its alignment is probed again after such work. */
+  private static final double FLOPS_BETWEEN_PROBES = 5e7;
+
   private final ElementSum matrix;
   private final int[] unknownToPosition;
   private final double[] scale;
   private final Kernels kernels;
   private final double[][] stacks;
+  private final int[] alignments = new int[2];
+  private final double[] flopsSinceProbe = {FLOPS_BETWEEN_PROBES, FLOPS_BETWEEN_PROBES};
+  private final int[] frontToBase;
 
   /** For the unknowns of the front in hand. */
   private final int[] positionToRow;
@@ -31,6 +37,7 @@ final class FrontAssembler {
         new double[][] {
           new double[(int) structure.stackLengths[0]], new double[(int) structure.stackLengths[1]]
         };
+    frontToBase = new int[structure.fronts.size()];
     positionToRow = new int[structure.positionToUnknown.length];
     rowStarts = new int[matrix.largestElement];
     localRows = new int[matrix.largestElement];
@@ -41,7 +48,7 @@ final class FrontAssembler {
   /** Assembles a front whose children are eliminated, and returns the array that holds it. */
   double[] assemble(Front front, double shift) {
     double[] stack = stacks[front.stack];
-    int base = front.stackOffset;
+    int base = place(front);
     Arrays.fill(stack, base, base + (int) front.length(), 0);
     for (int row = 0; row < front.pivots; row++) {
       positionToRow[front.firstPivot + row] = row;
@@ -60,6 +67,22 @@ final class FrontAssembler {
       stack[base + Tiles.rowStart(row) + TILE * row] += shift;
     }
     return stack;
+  }
+
+  /** Where an assembled front starts in its array. */
+  int base(Front front) {
+    return frontToBase[front.index];
+  }
+
+  private int place(Front front) {
+    int stack = front.stack;
+    flopsSinceProbe[stack] += front.flops();
+    if (flopsSinceProbe[stack] >= FLOPS_BETWEEN_PROBES) {
+      flopsSinceProbe[stack] = 0;
+      alignments[stack] = kernels.alignedOffset(stacks[stack]);
+    }
+    frontToBase[front.index] = front.stackOffset + alignments[stack];
+    return base(front);
   }
 
   private void addElement(int element, double[] stack, int base) {
@@ -103,7 +126,7 @@ final class FrontAssembler {
       while (to < limit && columnOffsets[to] == TILE * (row + to - from)) {
         to++;
       }
-      int source = child.stackOffset + Tiles.rowStart(skipped + from) + TILE * skipped - lane;
+      int source = base(child) + Tiles.rowStart(skipped + from) + TILE * skipped - lane;
       kernels.addLanes(
           stack,
           base + Tiles.start(row / TILE),

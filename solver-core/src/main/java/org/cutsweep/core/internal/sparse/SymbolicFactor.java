@@ -3,6 +3,7 @@ package org.cutsweep.core.internal.sparse;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.cutsweep.core.internal.dense.Kernels;
 import org.cutsweep.core.internal.dense.Tiles;
 
 /**
@@ -13,8 +14,8 @@ public final class SymbolicFactor {
   /** The position of an unknown whose value is given. */
   static final int FIXED = -1;
 
-  /** Spare doubles at both ends of a stack, which shifted vector loads may touch. */
-  static final int STACK_MARGIN = 14;
+  /** Spare doubles at both ends of a stack, for the alignment probe and shifted vector loads. */
+  private static final int STACK_MARGIN = Kernels.PROBE_LENGTH;
 
   private static final long LONGEST_ARRAY = Integer.MAX_VALUE - 64;
 
@@ -74,7 +75,7 @@ public final class SymbolicFactor {
     for (Front child : children) {
       child.parent = fronts.size();
     }
-    Front front = new Front(from, to, children, depth);
+    Front front = new Front(fronts.size(), from, to, children, depth);
     fronts.add(front);
     return front;
   }
@@ -179,10 +180,10 @@ public final class SymbolicFactor {
     for (Front front : fronts) {
       int stack = front.stack;
       front.stackOffset = (int) Math.min(tops[stack], LONGEST_ARRAY);
-      tops[stack] += front.length();
+      tops[stack] += front.length() + Tiles.SIZE;
       stackLengths[stack] = Math.max(stackLengths[stack], tops[stack] + STACK_MARGIN);
       for (Front child : front.children) {
-        tops[child.stack] -= child.length();
+        tops[child.stack] -= child.length() + Tiles.SIZE;
       }
     }
   }
