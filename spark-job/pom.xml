@@ -15,6 +15,8 @@
   <properties>
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
+    <!-- It needs MiniDFSCluster, which only the profile integration downloads. -->
+    <uncompiled.tests>**/HdfsIT.java</uncompiled.tests>
     <test.jvm.flags>-Xmx2g -XX:+UseParallelGC -Dfile.encoding=UTF-8 --add-modules=jdk.incubator.vector @../conf/jvm.options</test.jvm.flags>
   </properties>
 
@@ -66,6 +68,14 @@
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>exec-maven-plugin</artifactId>
           <version>3.6.4</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-compiler-plugin</artifactId>
+          <configuration>
+            <testExcludes>
+              <testExclude>${uncompiled.tests}</testExclude>
+            </testExcludes>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -221,6 +231,9 @@
     <!-- The *IT classes: real processes, a standalone cluster, HDFS, Spark 3.5 and DuckDB. -->
     <profile>
       <id>integration</id>
+      <properties>
+        <uncompiled.tests>none</uncompiled.tests>
+      </properties>
       <dependencies>
         <dependency>
           <groupId>org.apache.hadoop</groupId>
