@@ -53,7 +53,7 @@ function logTicks(min, max) {
     .filter(value => Math.log10(value) >= min && Math.log10(value) <= max);
   const minor = max - min < 5.5 ? multiples([2, 3, 4, 5, 6, 7, 8, 9]).map(Math.log10) : [];
   if (max - min > 1.7 && integers(min, max).length > 1) {
-    const stride = Math.ceil((max - min) / 10);
+    const stride = [1, 2, 4, 5, 10, 20, 50, 100].find(step => (max - min) / step <= 10);
     const exponents = integers(min, max).filter(exponent => exponent % stride === 0);
     return {ticks: exponents.map(at => ({at, text: raised('10', at)})), minor};
   }

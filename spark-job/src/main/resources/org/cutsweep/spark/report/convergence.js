@@ -7,12 +7,14 @@ function slopeTriangles(curves, metric) {
   const lowest = new Map();
   const errors = curves.flatMap(c => c.points.map(point => point.spread?.median)).filter(e => e > 0);
   const [least, most] = extent(errors);
+  const [finest, coarsest] = extent(curves.flatMap(curve => curve.points.map(point => point.x)));
   const gap = (most / least) ** 0.022;
   for (const {series, points} of curves) {
     const order = theoryOf(series, metric);
     const [coarse, fine] = points.filter(point => point.spread?.min > 0).slice(-2);
     if (order !== undefined && fine) {
-      const [left, right] = [0.1, 0.6].map(t => fine.x * (coarse.x / fine.x) ** t);
+      const width = Math.min((coarse.x / fine.x) ** 0.5, (coarsest / finest) ** 0.15);
+      const [left, right] = [0.25, 1.25].map(t => fine.x * width ** t);
       const band = h => fine.spread.min * (coarse.spread.min / fine.spread.min) **
         (Math.log(h / fine.x) / Math.log(coarse.x / fine.x));
       const rise = (right / left) ** order;

@@ -48,7 +48,7 @@ function statusFinding() {
     .map(([status, cases]) => `${cases.toLocaleString('en')} ${status}`).join(', ');
   const headline = total === 0 ? 'No case is stored yet'
     : notOk > 0 ? `${notOk.toLocaleString('en')} of ${count(total, 'case')} not ok: ${byStatus}`
-    : total === 1 ? 'The one case is ok' : `All ${count(total, 'case')} are ok`;
+    : ['The one case is ok', 'Both cases are ok'][total - 1] ?? `All ${count(total, 'case')} are ok`;
   const columns = [
     {title: 'cases', number: true, cell: cause => cause.cases.toLocaleString('en')},
     {title: 'status', cell: cause => cause.status},
@@ -98,11 +98,11 @@ function orderFinding() {
   const reach = `${optimal === 1 ? 'reaches' : 'reach'} the orders of theory`;
   const headline = short > 0 ? `${short.toLocaleString('en')} of ${all} ${VERDICTS.short.summary[short === 1 ? 0 : 1]}`
     : optimal < judged ? `No series falls short; ${optimal.toLocaleString('en')} of ${all} ${reach}`
-    : `${judged === 1 ? 'The series' : `All ${all}`} ${reach}`;
+    : `${['The series', 'Both series'][judged - 1] ?? `All ${all}`} ${reach}`;
   return finding('orders', short > 0 ? 'bad' : optimal > 0 ? 'good' : 'neutral', headline,
     note('Theory is k + 1 for the geometry, L² and jump errors, and k for the H¹, energy and flux errors.',
       study.planarSeries > 0 && ' With mapping = none it is at most 2 and 1.5, whatever k is.',
-      !presentMetrics.has('error_h1') && ' With no known solution, only the geometry is judged.',
+      !presentMetrics.has('error_h1') && ' With no known solution, only the geometry and the jump are judged.',
       unjudged > 0 && ` ${count(unjudged, 'more series needs', 'more series need')} errors on a second level.`),
     Object.keys(VERDICTS).filter(verdict => study.verdicts[verdict]).map(verdictDetails));
 }

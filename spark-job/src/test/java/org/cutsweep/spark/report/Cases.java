@@ -33,7 +33,7 @@ final class Cases {
     }
     row.putAll(Map.of("k", k, "level", level, "alpha2", 2.0, "status", "ok", "message", ""));
     row.putAll(Map.of("norm_l2", 1.0, "norm_h1", 1.0, "energy", 1.0, "seconds", 0.1));
-    row.putAll(Map.of("h", h(level), "unknowns", 100L << 2 * level, "solver_version", "1"));
+    row.putAll(Map.of("h", h(level), "unknowns", 100L << (2 * level), "solver_version", "1"));
     row.put("case_id", String.format(Locale.ROOT, "%020x", scrambled(rows.size())));
     for (int i = 0; i < namesAndValues.length; i += 2) {
       row.put((String) namesAndValues[i], namesAndValues[i + 1]);

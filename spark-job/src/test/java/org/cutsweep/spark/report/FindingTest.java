@@ -9,6 +9,11 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import org.cutsweep.spark.study.Case;
+import org.cutsweep.spark.study.CaseRow;
+import org.cutsweep.spark.study.CaseSolver;
+import org.cutsweep.spark.study.Columns;
+import org.cutsweep.spark.study.Study;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -98,6 +103,45 @@ class FindingTest {
     assertThat(only(cases).verdict()).isEqualTo(Verdict.SHORT);
     cases.last().put("message", "round-off in the linear solver limits the accuracy");
     assertThat(only(cases).verdict()).isEqualTo(Verdict.ROUND_OFF);
+  }
+
+  @Test
+  void judgesTheJumpOfAnUnknownSolution() {
+    Object[] unknown = {"norm_l2", null, "norm_h1", null};
+    double[] stall = orders("0 0 0");
+    assertThat(only(new Cases().addSeries(2, "error_jump", 1e-3, stall, unknown)).verdict())
+        .isEqualTo(Verdict.SHORT);
+    assertThat(only(new Cases().addSeries(2, "error_jump", 1e-15, stall, unknown)).verdict())
+        .isEqualTo(Verdict.NOT_JUDGED);
+  }
+
+  private static Map<Verdict, Long> verdictsOnSolved(String overrides) {
+    Cases cases = new Cases();
+    CaseSolver solver = new CaseSolver(hash -> new byte[0], 1 << 24);
+    for (Case one : Study.load(null, List.of(overrides.split(" "))).cases().toList()) {
+      CaseRow row = solver.solve(one, () -> false, 1L << 30);
+      cases.add(one.k(), one.level());
+      Columns.STORED.forEach(column -> cases.last().put(column.name(), row.get(column.name())));
+    }
+    return cases.digest().seriesByVerdict;
+  }
+
+  @Test
+  void agreesWithTheoryOnSolvedProblems() {
+    assertThat(verdictsOnSolved("k=1,2 level=0..2 mapping=isoparametric,none"))
+        .isEqualTo(Map.of(Verdict.OPTIMAL, 4L));
+    // The square root of the distance from a corner of the box has 3/2 derivatives at most.
+    String root = "((x+1.5)^2+(y+1.5)^2)^0.25";
+    assertThat(
+            verdictsOnSolved("level=0..2 level_set=x-0.1 alpha_ratio=1 u1=" + root + " u2=" + root))
+        .isEqualTo(Map.of(Verdict.SHORT, 1L));
+    assertThat(verdictsOnSolved("level=0..2 level_set=1e20*(x-0.1) u1=x-0.1 u2=(x-0.1)/2"))
+        .isEqualTo(Map.of(Verdict.ROUND_OFF, 1L));
+    // At k = 1 nothing is limited, so this rests on the words of the solver's warning.
+    assertThat(
+            verdictsOnSolved(
+                "k=1 level=0..1 shape=circle params.radius=0.1 shift_x=0.12 shift_y=0.12"))
+        .isEqualTo(Map.of(Verdict.UNDER_RESOLVED, 1L));
   }
 
   @Test
