@@ -80,13 +80,9 @@ final class LinearSolve {
     return factor.nextCorrection(system.load(), coefficients);
   }
 
-  /** Leaves of a few dozen nodes: smaller ones cost more in overhead than they save in fill. */
+  /** Leaves of about a hundred nodes: smaller ones cost more in overhead than they save in fill. */
   static int leafCells(CutSpace space) {
     int k = space.element().degree();
-    return Math.max(
-        1,
-        space.mesh().dim() == 2
-            ? Integer.getInteger("l2", 72) / (k * k)
-            : Integer.getInteger("l3", 192) / (k * k * k));
+    return Math.max(1, space.mesh().dim() == 2 ? 144 / (k * k) : 384 / (k * k * k));
   }
 }
