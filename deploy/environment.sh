@@ -69,8 +69,11 @@ build() {
     if [ "$lib/spark" -ot "$home/spark-job/pom.xml" ]; then
       rm -rf "$lib/spark"
     fi
-    (cd "$home" && mvn --batch-mode --quiet -Dstyle.color=never -Dmaven.test.skip=true \
-      -Dassembly.skipAssembly=true package) </dev/null >&2 || fail "the build failed"
+    if ! (cd "$home" && mvn --batch-mode --quiet -Dstyle.color=never -Dmaven.test.skip=true \
+      -Dassembly.skipAssembly=true package) </dev/null >"$lib/build.log" 2>&1; then
+      cat "$lib/build.log" >&2
+      fail "the build failed"
+    fi
     # Dated from the start of the build, so that an edit made meanwhile is built next time.
     touch -r "$lib/build-started" "$app_jar"
     rm -f "$lib/build-started"
