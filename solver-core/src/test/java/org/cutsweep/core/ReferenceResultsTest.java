@@ -60,9 +60,7 @@ class ReferenceResultsTest {
 
     Solution coarse = solved(Problem.builder(), box(2, 1), degree(k));
     Solution fine = solved(Problem.builder(), box(2, 3), degree(k));
-    for (Measure error : List.of(Measure.ERROR_L2, Measure.ERROR_JUMP)) {
-      assertThat(order(coarse, fine, error)).as("%s", error).isBetween(k + 0.5, k + 1.6);
-    }
+    assertThat(order(coarse, fine, Measure.ERROR_L2)).isBetween(k + 0.5, k + 1.6);
     for (Measure error : List.of(Measure.ERROR_H1, Measure.ERROR_FLUX, Measure.ERROR_ENERGY)) {
       assertThat(order(coarse, fine, error)).as("%s", error).isBetween(k - 0.4, k + 0.6);
     }
@@ -70,19 +68,25 @@ class ReferenceResultsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6})
-  void theGeometryErrorOfTheWorstCutHasOrderKPlusOne(int k) {
-    // A maximum over a few cells at the corners: for one position its constant is erratic.
-    double order = Math.log(worstGeometryError(k, 1) / worstGeometryError(k, 2)) / Math.log(2);
-    assertThat(order).isBetween(k + 0.5, k + 1.6);
+  void theGeometryErrorAndTheJumpOfTheWorstCutHaveOrderKPlusOne(int k) {
+    // A few cells at the corners decide both, so for one position their constants are erratic.
+    List<Solution> coarse = solvedAtTwelveShifts(k, 1);
+    List<Solution> fine = solvedAtTwelveShifts(k, 2);
+    for (Measure error : List.of(Measure.ERROR_GEOMETRY, Measure.ERROR_JUMP)) {
+      double order = Math.log(worst(coarse, error) / worst(fine, error)) / Math.log(2);
+      assertThat(order).as("%s", error).isBetween(k + 0.5, k + 1.6);
+    }
   }
 
-  private static double worstGeometryError(int k, int level) {
+  private static List<Solution> solvedAtTwelveShifts(int k, int level) {
     Mesh mesh = box(2, level);
     return IntStream.range(0, 12)
-        .mapToObj(i -> Problem.builder().shift(0.0137 * i, 0.0089 * i, 0))
-        .mapToDouble(problem -> value(solved(problem, mesh, degree(k)), Measure.ERROR_GEOMETRY))
-        .max()
-        .orElseThrow();
+        .mapToObj(i -> solved(Problem.builder().shift(0.0137 * i, 0.0089 * i, 0), mesh, degree(k)))
+        .toList();
+  }
+
+  private static double worst(List<Solution> solutions, Measure error) {
+    return solutions.stream().mapToDouble(solution -> value(solution, error)).max().orElseThrow();
   }
 
   private static double ratio(Solution solution, Measure error, Row row) {
