@@ -84,7 +84,7 @@ public final class Estimate {
 
   /** L and the stacks of fronts: O(log n) entries an unknown in 2D, O(n^(1/3)) in 3D. */
   private double factorBytes() {
-    double perUnknown = dim == 2 ? 10 + 11 * StrictMath.log(side()) : 13 * side();
+    double perUnknown = dim == 2 ? 15 + 11 * StrictMath.log(side()) : 13 * side();
     return Double.BYTES * unknownCount() * perUnknown * thickening();
   }
 

@@ -18,6 +18,7 @@ public final class SolverBenchmark {
           Measure.SECONDS_ERRORS,
           Measure.SECONDS);
   private static final String STAGE_HEADER = "mapping | assembly | solve | errors | total";
+  private static final int TURNS = 10;
 
   private SolverBenchmark() {}
 
@@ -109,21 +110,27 @@ public final class SolverBenchmark {
             BenchmarkCase.of(2, 2, 1, 0),
             BenchmarkCase.of(2, 4, 3, 0),
             BenchmarkCase.of(3, 2, 1, 0))) {
-      double alone = meanSeconds(c);
-      CompletableFuture<Double> other =
-          CompletableFuture.supplyAsync(() -> meanSeconds(c), task -> new Thread(task).start());
-      double beside = 2 / (1 / meanSeconds(c) + 1 / other.join());
+      Mesh mesh = c.coarse().refined(c.level());
+      double alone = 0;
+      double beside = 0;
+      // Short turns, so that a drift in the machine's speed meets both alike.
+      for (int turn = 0; turn < TURNS; turn++) {
+        alone += meanSeconds(c, mesh) / TURNS;
+        CompletableFuture<Double> other =
+            CompletableFuture.supplyAsync(
+                () -> meanSeconds(c, mesh), task -> new Thread(task).start());
+        beside += 2 / (1 / meanSeconds(c, mesh) + 1 / other.join()) / TURNS;
+      }
       print(
           "| %s | %.1f | %.1f | %.2f |", c.label(), 1e3 * alone, 1e3 * beside, 2 * alone / beside);
     }
   }
 
   /** The mean and not the median, so that pauses for collection count. */
-  private static double meanSeconds(BenchmarkCase c) {
-    Mesh mesh = c.coarse().refined(c.level());
+  private static double meanSeconds(BenchmarkCase c, Mesh mesh) {
     double spent = 0;
     int solves = 0;
-    while (spent < 8) {
+    while (spent < 1) {
       spent += value(Cases.solved(c.problem(solves++), mesh, c.settings()), Measure.SECONDS);
     }
     return spent / solves;
