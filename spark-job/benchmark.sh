@@ -64,6 +64,7 @@ scale() {
   sweep "$(sampled 1 0 1000000)"
   echo "  ten times the cases take $(calculate "$wall / $tenth") times as long"
   wall=$(timed 0 run "$work/study.conf" --out "$work/out" --master 'local[2]')
+  echo "  report.html: $(du -k "$work/out/report.html" | cut -f 1) kB"
   echo "  the same command again, with nothing to solve: $wall s"
 }
 
