@@ -21,27 +21,30 @@ final class VectorUpdate {
     int left = base + TILE * from;
     int right = left + Tiles.start(columnTile);
     int toTarget = TILE * (TILE * columnTile - from);
-    int length = TILE * (to - from);
-    int row = TILE * firstTile;
-    for (; row + 3 * LANES <= TILE * endTile; row += 3 * LANES) {
-      int a0 = left + Tiles.rowStart(row);
-      int a1 = left + Tiles.rowStart(row + LANES);
-      int a2 = left + Tiles.rowStart(row + 2 * LANES);
-      if (LANES == TILE) {
-        updateThreeByEight(f, a0, a1, a2, right, length, toTarget);
-      } else {
-        updateThreeByFour(f, a0, a1, a2, right, length, toTarget);
-        updateThreeByFour(f, a0, a1, a2, right + 4, length, toTarget + 4 * TILE);
+    int depth = to - from;
+    if (LANES < TILE) {
+      for (int row = TILE * firstTile; row < TILE * endTile; row += 2 * LANES) {
+        int a = left + Tiles.rowStart(row);
+        updateTwoByFour(f, a, right, depth, toTarget);
+        updateTwoByFour(f, a, right + 4, depth, toTarget + 4 * TILE);
       }
+      return;
     }
-    for (; row < TILE * endTile; row += LANES) {
-      updateOneByEight(f, left + Tiles.rowStart(row), right, length, toTarget);
+    int tile = firstTile;
+    for (; tile + 3 <= endTile; tile += 3) {
+      int a0 = left + Tiles.start(tile);
+      int a1 = left + Tiles.start(tile + 1);
+      int a2 = left + Tiles.start(tile + 2);
+      updateThreeByEight(f, a0, a1, a2, right, depth, toTarget);
+    }
+    for (; tile < endTile; tile++) {
+      updateOneByEight(f, left + Tiles.start(tile), right, depth, toTarget);
     }
   }
 
   /** For the 32 registers of AVX-512: half as many loads for each multiplication. */
   private static void updateThreeByEight(
-      double[] f, int a0, int a1, int a2, int right, int length, int toTarget) {
+      double[] f, int a0, int a1, int a2, int right, int depth, int toTarget) {
     DoubleVector s00 = DoubleVector.zero(SPECIES);
     DoubleVector s10 = DoubleVector.zero(SPECIES);
     DoubleVector s20 = DoubleVector.zero(SPECIES);
@@ -66,7 +69,8 @@ final class VectorUpdate {
     DoubleVector s07 = DoubleVector.zero(SPECIES);
     DoubleVector s17 = DoubleVector.zero(SPECIES);
     DoubleVector s27 = DoubleVector.zero(SPECIES);
-    for (int p = 0; p < length; p += TILE) {
+    for (int column = 0; column < depth; column++) {
+      int p = TILE * column;
       DoubleVector v0 = fromArray(SPECIES, f, a0 + p);
       DoubleVector v1 = fromArray(SPECIES, f, a1 + p);
       DoubleVector v2 = fromArray(SPECIES, f, a2 + p);
@@ -132,45 +136,35 @@ final class VectorUpdate {
     fromArray(SPECIES, f, c2 + 56).sub(s27).intoArray(f, c2 + 56);
   }
 
-  /** Twelve sums, three operands and a broadcast fill the sixteen registers of AVX2. */
-  private static void updateThreeByFour(
-      double[] f, int a0, int a1, int a2, int right, int length, int toTarget) {
+  /** For the 16 registers of AVX2. Twelve sums would fit, but C2 spills them. */
+  private static void updateTwoByFour(double[] f, int a, int right, int depth, int toTarget) {
     DoubleVector s00 = DoubleVector.zero(SPECIES);
     DoubleVector s10 = DoubleVector.zero(SPECIES);
-    DoubleVector s20 = DoubleVector.zero(SPECIES);
     DoubleVector s01 = DoubleVector.zero(SPECIES);
     DoubleVector s11 = DoubleVector.zero(SPECIES);
-    DoubleVector s21 = DoubleVector.zero(SPECIES);
     DoubleVector s02 = DoubleVector.zero(SPECIES);
     DoubleVector s12 = DoubleVector.zero(SPECIES);
-    DoubleVector s22 = DoubleVector.zero(SPECIES);
     DoubleVector s03 = DoubleVector.zero(SPECIES);
     DoubleVector s13 = DoubleVector.zero(SPECIES);
-    DoubleVector s23 = DoubleVector.zero(SPECIES);
-    for (int p = 0; p < length; p += TILE) {
-      DoubleVector v0 = fromArray(SPECIES, f, a0 + p);
-      DoubleVector v1 = fromArray(SPECIES, f, a1 + p);
-      DoubleVector v2 = fromArray(SPECIES, f, a2 + p);
+    for (int column = 0; column < depth; column++) {
+      int p = TILE * column;
+      DoubleVector v0 = fromArray(SPECIES, f, a + p);
+      DoubleVector v1 = fromArray(SPECIES, f, a + p + LANES);
       DoubleVector b = broadcast(SPECIES, f[right + p]);
       s00 = v0.fma(b, s00);
       s10 = v1.fma(b, s10);
-      s20 = v2.fma(b, s20);
       b = broadcast(SPECIES, f[right + p + 1]);
       s01 = v0.fma(b, s01);
       s11 = v1.fma(b, s11);
-      s21 = v2.fma(b, s21);
       b = broadcast(SPECIES, f[right + p + 2]);
       s02 = v0.fma(b, s02);
       s12 = v1.fma(b, s12);
-      s22 = v2.fma(b, s22);
       b = broadcast(SPECIES, f[right + p + 3]);
       s03 = v0.fma(b, s03);
       s13 = v1.fma(b, s13);
-      s23 = v2.fma(b, s23);
     }
-    int c0 = a0 + toTarget;
-    int c1 = a1 + toTarget;
-    int c2 = a2 + toTarget;
+    int c0 = a + toTarget;
+    int c1 = c0 + LANES;
     fromArray(SPECIES, f, c0).sub(s00).intoArray(f, c0);
     fromArray(SPECIES, f, c0 + 8).sub(s01).intoArray(f, c0 + 8);
     fromArray(SPECIES, f, c0 + 16).sub(s02).intoArray(f, c0 + 16);
@@ -179,13 +173,9 @@ final class VectorUpdate {
     fromArray(SPECIES, f, c1 + 8).sub(s11).intoArray(f, c1 + 8);
     fromArray(SPECIES, f, c1 + 16).sub(s12).intoArray(f, c1 + 16);
     fromArray(SPECIES, f, c1 + 24).sub(s13).intoArray(f, c1 + 24);
-    fromArray(SPECIES, f, c2).sub(s20).intoArray(f, c2);
-    fromArray(SPECIES, f, c2 + 8).sub(s21).intoArray(f, c2 + 8);
-    fromArray(SPECIES, f, c2 + 16).sub(s22).intoArray(f, c2 + 16);
-    fromArray(SPECIES, f, c2 + 24).sub(s23).intoArray(f, c2 + 24);
   }
 
-  private static void updateOneByEight(double[] f, int left, int right, int length, int toTarget) {
+  private static void updateOneByEight(double[] f, int left, int right, int depth, int toTarget) {
     DoubleVector s0 = DoubleVector.zero(SPECIES);
     DoubleVector s1 = DoubleVector.zero(SPECIES);
     DoubleVector s2 = DoubleVector.zero(SPECIES);
@@ -194,7 +184,8 @@ final class VectorUpdate {
     DoubleVector s5 = DoubleVector.zero(SPECIES);
     DoubleVector s6 = DoubleVector.zero(SPECIES);
     DoubleVector s7 = DoubleVector.zero(SPECIES);
-    for (int p = 0; p < length; p += TILE) {
+    for (int column = 0; column < depth; column++) {
+      int p = TILE * column;
       DoubleVector v = fromArray(SPECIES, f, left + p);
       s0 = v.fma(broadcast(SPECIES, f[right + p]), s0);
       s1 = v.fma(broadcast(SPECIES, f[right + p + 1]), s1);
