@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Times whole commands on two cores with a 2 GB heap, report included. docs/clusters.md has figures.
+# Times whole commands on two cores with a 2 GB heap, report included. See docs/performance.md.
 #
 #   spark-job/benchmark.sh [paper] [overhead] [scale] [plan]     default: all, about a quarter hour
 set -euo pipefail
