@@ -11,16 +11,12 @@ final class RoundOff {
   /** Relative to ‖u‖. The solve loses digits like k⁴/h². */
   private static final double VALUES = 1e-9;
 
-  /** Relative to ‖∇u‖. */
+  /** Relative to ‖∇u‖, on slivers too. */
   private static final double GRADIENTS = 1e-8;
-
-  /** Without a ghost penalty, the gradient on a sliver keeps only about half of the digits. */
-  private static final double GRADIENTS_ON_SLIVERS = 1e-6;
 
   private RoundOff() {}
 
   static double floor(Metric error, Family family, Group group) {
-    double relative = family.number("ghost_penalty") > 0 ? GRADIENTS : GRADIENTS_ON_SLIVERS;
     double alphaMin = Math.min(family.number("alpha1"), family.number("alpha2"));
     double alphaMax = Math.max(family.number("alpha1"), family.number("alpha2"));
     double energy = Math.abs(group.median(Metric.ENERGY));
@@ -31,9 +27,9 @@ final class RoundOff {
     return switch (error) {
       case ERROR_GEOMETRY -> GEOMETRY;
       case ERROR_L2, ERROR_JUMP -> VALUES * size;
-      case ERROR_H1 -> relative * group.median(Metric.NORM_H1) + noise;
-      case ERROR_ENERGY -> relative * Math.sqrt(energy) + Math.sqrt(alphaMax) * noise;
-      case ERROR_FLUX -> relative * Math.sqrt(alphaMin * energy) + alphaMax * noise;
+      case ERROR_H1 -> GRADIENTS * group.median(Metric.NORM_H1) + noise;
+      case ERROR_ENERGY -> GRADIENTS * Math.sqrt(energy) + Math.sqrt(alphaMax) * noise;
+      case ERROR_FLUX -> GRADIENTS * Math.sqrt(alphaMin * energy) + alphaMax * noise;
       default -> throw new IllegalArgumentException(error + " has no theoretical order");
     };
   }
