@@ -28,7 +28,7 @@ class ConditionNumberTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1,0", "2,0", "3,0.1"})
+  @CsvSource({"1,0", "2,0", "3,0.1", "4,0.1"})
   void agreesWithDenseEigenvalues(int k, double ghostPenalty) {
     Mesh mesh = Mesh.box(2, -1.5, 1.5, 7);
     Problem.Builder problem = shifted(2).shape(Shape.CIRCLE);
@@ -36,7 +36,7 @@ class ConditionNumberTest {
     Stages stages = new Stages(problem.build(), mesh, settings.build(), new Findings());
     var cut = stages.cutMesh();
     CutSpace space = stages.numberUnknowns(cut, stages.mapInterface(cut));
-    RawStore scaled = RawStore.wrap(scaledLagrangeMatrix(space, stages.assemble(space)));
+    RawStore scaled = RawStore.wrap(scaledHierarchicalMatrix(space, stages.assemble(space)));
     Eigenvalue<Double> eigen = Eigenvalue.R064.make(scaled, true);
     eigen.decompose(scaled);
     DoubleSummaryStatistics values =
@@ -46,7 +46,7 @@ class ConditionNumberTest {
         .isCloseTo(values.getMax() / values.getMin(), withinPercentage(1));
   }
 
-  private static double[][] scaledLagrangeMatrix(CutSpace space, LinearSystem system) {
+  private static double[][] scaledHierarchicalMatrix(CutSpace space, LinearSystem system) {
     int[] free = IntStream.range(0, space.unknowns()).filter(i -> !system.fixed()[i]).toArray();
     int size = space.element().size();
     int[] unknowns = space.cellUnknowns();
@@ -55,11 +55,11 @@ class ConditionNumberTest {
     for (int i = 0; i < free.length; i++) {
       for (int slot = 0; slot < unknowns.length; slot++) {
         if (unknowns[slot] == free[i]) {
-          double[] nodal = new double[size];
-          nodal[slot % size] = 1;
+          double[] unit = new double[size];
+          unit[slot % size] = 1;
           for (int j = 0; j < size; j++) {
             functions[i][unknowns[slot - slot % size + j]] =
-                space.element().nodalToBernstein().rowTimes(j, nodal, 0);
+                space.element().hierarchicalToBernstein().rowTimes(j, unit, 0);
           }
         }
       }
@@ -96,6 +96,8 @@ class ConditionNumberTest {
             .mapToDouble(problem -> condition(problem, mesh, degree(3).ghostPenalty(0.1)))
             .summaryStatistics();
     assertThat(conditions.getMax() / conditions.getMin()).isLessThan(3);
+    // The range of the separate implementation behind independent.csv.
+    assertThat(conditions.getAverage()).isBetween(1.0e5, 1.3e5);
   }
 
   @Test

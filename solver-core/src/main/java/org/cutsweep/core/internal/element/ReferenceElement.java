@@ -25,7 +25,7 @@ public final class ReferenceElement {
   private final Points nodeTable;
   private final BernsteinBasis bernstein;
   private final BasisChange nodalToBernstein;
-  private final BasisChange bernsteinToNodal;
+  private final BasisChange bernsteinToHierarchical;
   private final BasisChange nodalToHierarchical;
   private final BasisChange hierarchicalToBernstein;
 
@@ -52,9 +52,11 @@ public final class ReferenceElement {
     double[][] bernsteinAtNodes = atNodes(BernsteinBasis::value);
     double[][] hierarchicalAtNodes = atNodes(HierarchicalBasis::value);
     double[][] toBernstein = localInverse(bernsteinAtNodes);
-    bernsteinToNodal = new BasisChange(bernsteinAtNodes);
+    double[][] toHierarchical = localInverse(hierarchicalAtNodes);
     nodalToBernstein = new BasisChange(toBernstein);
-    nodalToHierarchical = new BasisChange(localInverse(hierarchicalAtNodes));
+    nodalToHierarchical = new BasisChange(toHierarchical);
+    bernsteinToHierarchical =
+        new BasisChange(DenseAlgebra.product(toHierarchical, bernsteinAtNodes));
     hierarchicalToBernstein =
         new BasisChange(DenseAlgebra.product(toBernstein, hierarchicalAtNodes));
   }
@@ -125,9 +127,9 @@ public final class ReferenceElement {
     return nodalToBernstein;
   }
 
-  /** From Bernstein coefficients to values at the nodes. */
-  public BasisChange bernsteinToNodal() {
-    return bernsteinToNodal;
+  /** From Bernstein to hierarchical coefficients. */
+  public BasisChange bernsteinToHierarchical() {
+    return bernsteinToHierarchical;
   }
 
   /** From values at the nodes to hierarchical coefficients. */

@@ -13,8 +13,8 @@ import org.cutsweep.core.internal.sparse.Lanczos;
 import org.cutsweep.core.internal.sparse.ShiftedCholesky;
 
 /**
- * The condition number of the diagonally scaled matrix in the Lagrange basis, which is the one that
- * other codes report. With T from nodal values to Bernstein coefficients, that matrix is Tᵀ A T and
+ * The condition number of the diagonally scaled matrix in the hierarchical basis, as is usual in
+ * high-order codes. With T from hierarchical to Bernstein coefficients, that matrix is Tᵀ A T and
  * its inverse T⁻¹ A⁻¹ T⁻ᵀ, so the factor of A serves.
  */
 public final class ConditionEstimate {
@@ -28,10 +28,10 @@ public final class ConditionEstimate {
    */
   private final int[] unknownToSlot;
 
-  /** The square roots of the Lagrange diagonal; zero for fixed unknowns. */
+  /** The square roots of the hierarchical diagonal; zero for fixed unknowns. */
   private final double[] roots;
 
-  /** Computes the Lagrange diagonal. */
+  /** Computes the hierarchical diagonal. */
   public ConditionEstimate(CutSpace space, LinearSystem system, Kernels kernels) {
     this.space = space;
     this.system = system;
@@ -42,7 +42,7 @@ public final class ConditionEstimate {
     for (int slot = unknowns.length - 1; slot >= 0; slot--) {
       unknownToSlot[unknowns[slot]] = slot;
     }
-    double[] diagonal = lagrangeDiagonal(system.matrix());
+    double[] diagonal = hierarchicalDiagonal(system.matrix());
     roots = new double[diagonal.length];
     Arrays.setAll(roots, i -> system.fixed()[i] ? 0 : Math.sqrt(Math.max(0, diagonal[i])));
   }
@@ -50,8 +50,8 @@ public final class ConditionEstimate {
   /** λ_max / λ_min, or NaN if there is no free unknown. */
   public double conditionNumber(ShiftedCholesky factor, Runnable checkpoint) {
     double[] reciprocals = Arrays.stream(roots).map(root -> root == 0 ? 0 : 1 / root).toArray();
-    BasisChange forth = space.element().nodalToBernstein();
-    BasisChange back = space.element().bernsteinToNodal();
+    BasisChange forth = space.element().hierarchicalToBernstein();
+    BasisChange back = space.element().bernsteinToHierarchical();
     double largest =
         Lanczos.largestEigenvalue(
             roots.length,
@@ -114,7 +114,7 @@ public final class ConditionEstimate {
     return result;
   }
 
-  private double[] lagrangeDiagonal(ElementSum matrix) {
+  private double[] hierarchicalDiagonal(ElementSum matrix) {
     double[] diagonal = new double[matrix.unknowns()];
     int[] unknownToRow = new int[diagonal.length];
     IdentityHashMap<ElementMatrix, double[]> known = new IdentityHashMap<>();
@@ -139,7 +139,7 @@ public final class ConditionEstimate {
     for (int row = 0; row < unknowns.length; row++) {
       int slot = unknownToSlot[unknowns[row]];
       double[] entries = new double[size];
-      space.element().nodalToBernstein().addRow(slot % size, 1, entries);
+      space.element().hierarchicalToBernstein().addRow(slot % size, 1, entries);
       for (int j = 0; j < size; j++) {
         if (entries[j] != 0) {
           columns[unknownToRow[space.cellUnknowns()[slot - slot % size + j]]][row] = entries[j];
