@@ -68,6 +68,7 @@ final class Workload implements Serializable {
    */
   long solve(int batch, Iterator<Long> positions, boolean repeated, BooleanSupplier cancelled)
       throws IOException, InterruptedException {
+    WarmUp.oncePerJvm();
     long cases = 0;
     try (Journal journal = journalAddress.open(batch, flushInterval)) {
       Set<String> stored = repeated ? journal.storedIds() : Set.of();
