@@ -118,6 +118,9 @@ final class Hocon {
     if (message.contains("backslash followed by") || message.contains("Reserved character '\\'")) {
       return "a backslash starts an escape here; write paths with /";
     }
+    if (message.startsWith("Cannot concatenate object or list")) {
+      return "text and a block or list run together; the name before may lack its value, or a comma is missing";
+    }
     Matcher reserved =
         Pattern.compile("Reserved character '(.)'|'(\\+)' not followed by").matcher(message);
     if (reserved.find()) {

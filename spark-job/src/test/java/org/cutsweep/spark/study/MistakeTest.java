@@ -80,6 +80,7 @@ class MistakeTest {
       mesh = nowhere.msh                              | no such file
       mesh = study.conf                               | study.conf
       mesh = "C:\\meshes\\a.msh"                      | write paths with /
+      name = defaults { k = 1 }                       | may lack its value
       k = ${PATH}                                     | environment variables are not read
       k = ${?K}                                       | environment variables are not read
       """)
