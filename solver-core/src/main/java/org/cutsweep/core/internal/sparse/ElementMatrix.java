@@ -1,19 +1,22 @@
 package org.cutsweep.core.internal.sparse;
 
+import java.util.Arrays;
 import java.util.Objects;
 import org.cutsweep.core.internal.dense.Kernels;
 import org.cutsweep.core.internal.dense.Tiles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The small symmetric matrix of one cell or patch. Fill its lower triangle, then call {@link
- * #complete}, and change it no more.
+ * The small matrix of one cell or patch. A row belongs to a test function, and a column to a trial
+ * function. Fill its lower triangle and call {@link #complete}, or fill all of it and call {@link
+ * #completeUnsymmetric}. Then change it no more.
  */
 public final class ElementMatrix {
   final int size;
   final int width;
   final double[] entries;
   boolean rowsSumToZero;
+  boolean symmetric = true;
 
   /** The row with the largest diagonal entry: its unknown is the best determined. */
   int strongestRow;
@@ -52,11 +55,28 @@ public final class ElementMatrix {
    *     in a basis that sums to one. Products with such a matrix have less round-off.
    */
   public void complete(boolean rowsSumToZero) {
-    this.rowsSumToZero = rowsSumToZero;
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < i; j++) {
         entries[j * width + i] = entries[i * width + j];
       }
+    }
+    finish(true, rowsSumToZero);
+  }
+
+  /** Takes the entries as they are. */
+  public void completeUnsymmetric() {
+    completeUnsymmetric(false);
+  }
+
+  /** The same, and tells whether the rows sum to zero as in {@link #complete}. */
+  public void completeUnsymmetric(boolean rowsSumToZero) {
+    finish(false, rowsSumToZero);
+  }
+
+  private void finish(boolean isSymmetric, boolean sumsToZero) {
+    symmetric = isSymmetric;
+    rowsSumToZero = sumsToZero;
+    for (int i = 0; i < size; i++) {
       if (entries[i * width + i] > entries[strongestRow * (width + 1)]) {
         strongestRow = i;
       }
@@ -72,9 +92,40 @@ public final class ElementMatrix {
     double[] images = new double[count * width];
     kernels.combineRows(images, count, packed, entries, 0, size, width);
     ElementMatrix result = new ElementMatrix(count);
-    kernels.addLowerProducts(result.entries, 0, result.width, columns, images, count, width);
-    result.complete(rowsSumToZero && keepsConstants(columns, count));
+    boolean sumsToZero = rowsSumToZero && keepsConstants(columns, count);
+    if (symmetric) {
+      kernels.addLowerProducts(result.entries, 0, result.width, columns, images, count, width);
+      result.complete(sumsToZero);
+    } else {
+      kernels.addProducts(result.entries, 0, result.width, images, count, columns, count, width);
+      result.completeUnsymmetric(sumsToZero);
+    }
     return result;
+  }
+
+  /** (A + Aᵀ) / 2. */
+  ElementMatrix symmetricPart() {
+    if (symmetric) {
+      return this;
+    }
+    ElementMatrix part = new ElementMatrix(size);
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        part.entries[i * width + j] = (entries[i * width + j] + entries[j * width + i]) / 2;
+      }
+    }
+    part.complete(false);
+    return part;
+  }
+
+  /** y = A x, or Aᵀ x. Both vectors are at least {@link #width} long, and x may be overwritten. */
+  void multiply(boolean transposed, double[] x, double[] y, Kernels kernels) {
+    if (symmetric || transposed) {
+      kernels.combineRows(y, 1, x, entries, 0, size, width);
+    } else {
+      Arrays.fill(x, size, width, 0);
+      kernels.dotRows(y, size, entries, 0, x, width);
+    }
   }
 
   /** Whether every row of T sums to one, up to round-off. */
@@ -101,6 +152,7 @@ public final class ElementMatrix {
     }
     product.strongestRow = strongestRow;
     product.rowsSumToZero = rowsSumToZero;
+    product.symmetric = symmetric;
     return product;
   }
 
@@ -109,9 +161,9 @@ public final class ElementMatrix {
    * same under another cut. What the factorisation computes from plain cells alone, it may reuse.
    */
   public ElementMatrix forPlainCells(double factor) {
-    Fingerprint.Builder hash = new Fingerprint.Builder().add(size);
+    Fingerprint.Builder hash = new Fingerprint.Builder().add(symmetric ? size : -size);
     for (int i = 0; i < size; i++) {
-      for (int j = 0; j <= i; j++) {
+      for (int j = 0; j < (symmetric ? i + 1 : size); j++) {
         hash.add(Double.doubleToRawLongBits(entries[i * width + j]));
       }
     }

@@ -7,7 +7,7 @@ import org.cutsweep.core.internal.dense.Kernels;
 import org.cutsweep.core.internal.dense.Tiles;
 
 /**
- * A sparse symmetric matrix kept as a sum of element matrices, which many elements may share. It is
+ * A sparse matrix kept as a sum of element matrices, which many elements may share. It is
  * never assembled: the factorisation adds the elements straight into its fronts.
  */
 public final class ElementSum {
@@ -17,6 +17,7 @@ public final class ElementSum {
   final int unknowns;
   int count;
   int largestElement;
+  private boolean symmetric = true;
   int[] elementToCell;
   int[] elementToStart;
   int[] elementUnknowns;
@@ -58,6 +59,26 @@ public final class ElementSum {
     elementToMatrix[count] = matrix;
     elementToStart[++count] = start + matrix.size;
     largestElement = Math.max(largestElement, matrix.size);
+    symmetric &= matrix.symmetric;
+  }
+
+  /** Whether all its elements are symmetric. Each must have been completed before it was added. */
+  public boolean isSymmetric() {
+    return symmetric;
+  }
+
+  /** (A + Aᵀ) / 2. */
+  public ElementSum symmetricPart() {
+    if (symmetric) {
+      return this;
+    }
+    Map<ElementMatrix, ElementMatrix> known = new HashMap<>();
+    ElementSum part = new ElementSum(unknowns, count, elementToStart[count]);
+    for (int element = 0; element < count; element++) {
+      ElementMatrix local = known.computeIfAbsent(matrix(element), ElementMatrix::symmetricPart);
+      part.add(cell(element), local, elementUnknowns, elementToStart[element]);
+    }
+    return part;
   }
 
   /** The new length of an array that must hold so many entries. */
@@ -72,11 +93,12 @@ public final class ElementSum {
   public ElementSum plus(double factor, ElementSum other) {
     int rows = elementToStart[count] + other.elementToStart[other.count];
     ElementSum sum = new ElementSum(unknowns, count + other.count, rows);
+    Map<ElementMatrix, ElementMatrix> known = new HashMap<>();
     for (int own = 0, added = 0; own < count || added < other.count; ) {
       if (added == other.count || (own < count && cell(own) <= other.cell(added))) {
         sum.add(cell(own), matrix(own), elementUnknowns, elementToStart[own++]);
       } else {
-        ElementMatrix multiple = other.matrix(added).times(factor);
+        ElementMatrix multiple = known.computeIfAbsent(other.matrix(added), m -> m.times(factor));
         sum.add(other.cell(added), multiple, other.elementUnknowns, other.elementToStart[added++]);
       }
     }
@@ -223,28 +245,41 @@ public final class ElementSum {
     return product;
   }
 
+  /** Aᵀ x. */
+  public double[] transposedTimes(double[] x, Kernels kernels) {
+    double[] product = new double[unknowns];
+    subtractProduct(true, x, product, kernels);
+    Arrays.setAll(product, i -> -product[i]);
+    return product;
+  }
+
   /**
    * y −= A x. An element whose rows sum to zero sees x less a constant, which changes nothing but
    * the round-off. That then scales with the variation of x over a cell rather than with its size.
    */
   public void subtractProduct(double[] x, double[] y, Kernels kernels) {
-    double[] local = new double[largestElement];
-    double[] product = new double[Tiles.pad(largestElement)];
+    subtractProduct(false, x, y, kernels);
+  }
+
+  private void subtractProduct(boolean transposed, double[] x, double[] y, Kernels kernels) {
+    double[] local = new double[Tiles.pad(largestElement)];
+    double[] product = new double[local.length];
     for (int element = 0; element < count; element++) {
       ElementMatrix matrix = elementToMatrix[element];
       int start = elementToStart[element];
-      if (matrix.size <= TINY && matrix.rowsSumToZero) {
+      if (matrix.size <= TINY && matrix.rowsSumToZero && matrix.symmetric) {
         subtractTinyProduct(matrix, start, x, y);
         continue;
       }
-      double constant = matrix.rowsSumToZero ? x[elementUnknowns[start + matrix.strongestRow]] : 0;
+      boolean ignoresConstants = matrix.rowsSumToZero && (matrix.symmetric || !transposed);
+      double constant = ignoresConstants ? x[elementUnknowns[start + matrix.strongestRow]] : 0;
       boolean varies = false;
       for (int i = 0; i < matrix.size; i++) {
         local[i] = x[elementUnknowns[start + i]] - constant;
         varies |= local[i] != 0;
       }
       if (varies) {
-        kernels.combineRows(product, 1, local, matrix.entries, 0, matrix.size, matrix.width);
+        matrix.multiply(transposed, local, product, kernels);
         for (int i = 0; i < matrix.size; i++) {
           y[elementUnknowns[start + i]] -= product[i];
         }
