@@ -13,14 +13,23 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A program written against release 1 must compile and run with every release. */
+/** A program written against an earlier release must compile and run with every release. */
 class OldClientTest {
-  private static final Path FIXTURE = Path.of("src/test/resources/format-1");
+  private static final Path FIXTURES = Path.of("src/test/resources");
 
   @Test
-  void itCompilesAndRuns(@TempDir Path classes) throws Exception {
+  void thatOfRelease1CompilesAndRuns(@TempDir Path classes) throws Exception {
+    compileAndRun("format-1", classes, FIXTURES.resolve("format-1/square.msh"));
+  }
+
+  @Test
+  void thatOfRelease2CompilesAndRuns(@TempDir Path classes, @TempDir Path work) throws Exception {
+    compileAndRun("format-2", classes, work);
+  }
+
+  private void compileAndRun(String fixture, Path classes, Path argument) throws Exception {
     ByteArrayOutputStream messages = new ByteArrayOutputStream();
-    String source = FIXTURE.resolve("Client.java").toString();
+    String source = FIXTURES.resolve(fixture).resolve("Client.java").toString();
     int code =
         ToolProvider.getSystemJavaCompiler()
             .run(null, messages, messages, "-proc:none", "-d", classes.toString(), source);
@@ -29,7 +38,7 @@ class OldClientTest {
     URL[] path = {classes.toUri().toURL()};
     try (URLClassLoader loader = new URLClassLoader(path, getClass().getClassLoader())) {
       Method main = loader.loadClass("Client").getMethod("main", String[].class);
-      Object arguments = new String[] {FIXTURE.resolve("square.msh").toString()};
+      Object arguments = new String[] {argument.toString()};
       assertThatCode(() -> main.invoke(null, arguments)).doesNotThrowAnyException();
     }
   }
