@@ -5,7 +5,7 @@
 
   <groupId>org.cutsweep</groupId>
   <artifactId>cutsweep-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>cutsweep</name>
   <description>Parameter sweeps of a high-order unfitted finite element method</description>

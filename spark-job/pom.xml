@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.cutsweep</groupId>
     <artifactId>cutsweep-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>spark-job</artifactId>
