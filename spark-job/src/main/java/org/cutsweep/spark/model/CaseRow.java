@@ -112,6 +112,10 @@ public final class CaseRow {
     return text(Columns.SERIES_ID);
   }
 
+  public String solverVersion() {
+    return text(Columns.SOLVER_VERSION);
+  }
+
   public String status() {
     return text(Columns.STATUS);
   }

@@ -20,6 +20,10 @@ public final class Columns {
   public static final List<String> STATUSES =
       Arrays.stream(Status.values()).map(Columns::statusOf).toList();
 
+  /** The statuses that tell of a run's limits, and nothing of the case. */
+  public static final List<String> GAVE_UP =
+      List.of(statusOf(Status.TOO_LARGE), statusOf(Status.STOPPED));
+
   public static final List<Column> PARAMETERS =
       Arrays.stream(Parameter.values()).map(Parameter::column).toList();
 

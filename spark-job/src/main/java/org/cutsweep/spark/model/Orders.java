@@ -21,10 +21,10 @@ public final class Orders {
 
   /** The rows in the same order, each ok one with its orders against the next coarser ok one. */
   public static List<CaseRow> addTo(List<CaseRow> rows) {
-    Map<String, TreeMap<Integer, CaseRow>> series = new HashMap<>();
+    Map<List<String>, TreeMap<Integer, CaseRow>> series = new HashMap<>();
     for (CaseRow row : rows) {
       TreeMap<Integer, CaseRow> byLevel =
-          series.computeIfAbsent(row.seriesId(), unused -> new TreeMap<>());
+          series.computeIfAbsent(seriesOf(row), unused -> new TreeMap<>());
       if (row.isOk()) {
         byLevel.put(row.level(), row);
       }
@@ -32,10 +32,15 @@ public final class Orders {
     List<CaseRow> result = new ArrayList<>();
     for (CaseRow row : rows) {
       Map.Entry<Integer, CaseRow> coarser =
-          Objects.requireNonNull(series.get(row.seriesId())).lowerEntry(row.level());
+          Objects.requireNonNull(series.get(seriesOf(row))).lowerEntry(row.level());
       result.add(row.isOk() && coarser != null ? against(coarser.getValue(), row) : row);
     }
     return result;
+  }
+
+  /** Two versions of the solver may discretise differently, so no order spans them. */
+  private static List<String> seriesOf(CaseRow row) {
+    return List.of(row.seriesId(), row.solverVersion());
   }
 
   private static CaseRow against(CaseRow coarse, CaseRow fine) {

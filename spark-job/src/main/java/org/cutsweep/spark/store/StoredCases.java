@@ -16,6 +16,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.cutsweep.spark.model.CaseRow;
 import org.cutsweep.spark.model.Columns;
 import org.cutsweep.spark.model.Orders;
+import org.cutsweep.spark.model.SolverVersions;
 import org.cutsweep.spark.store.dataset.OldRows;
 import org.cutsweep.spark.store.dataset.Schemas;
 import org.cutsweep.spark.store.fs.Storage;
@@ -32,6 +33,8 @@ public final class StoredCases {
   /** Of two rows of one case the greater counts, as in {@link CaseTable}. */
   private static final Comparator<Stored> PRECEDENCE =
       Comparator.comparing((Stored stored) -> !stored.row().isSearched())
+          .thenComparing(stored -> !Columns.GAVE_UP.contains(stored.row().status()))
+          .thenComparing(stored -> SolverVersions.padded(stored.row().solverVersion()))
           .thenComparing(stored -> stored.row().isOk())
           .thenComparing(Stored::run)
           .thenComparing(stored -> stored.row().get("seconds") instanceof Double s ? -s : 0.0);

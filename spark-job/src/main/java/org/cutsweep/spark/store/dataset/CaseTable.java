@@ -4,11 +4,14 @@ import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lag;
 import static org.apache.spark.sql.functions.last;
+import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.log;
+import static org.apache.spark.sql.functions.lpad;
 import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.when;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
@@ -17,6 +20,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.expressions.WindowSpec;
 import org.cutsweep.spark.model.Columns;
+import org.cutsweep.spark.model.SolverVersions;
 
 /** Turns stored rows into the {@code cases} dataset, which has one row a case, with its orders. */
 public final class CaseTable {
@@ -27,17 +31,20 @@ public final class CaseTable {
 
   /**
    * Takes rows with the columns of the journal, keeps one of each case, and adds the orders. One
-   * shuffle and one sort serve both steps.
+   * shuffle serves both steps.
    */
   public static Dataset<Row> of(Dataset<Row> stored, int partitions) {
     // Within a case, the row that counts comes first: one that a study asked for before one that
-    // a search chose, then an ok one, then that of the latest run. The rest only breaks ties.
+    // a search chose, then one that was solved to its end, that of the newest solver, an ok one,
+    // and that of the latest run. The rest only breaks ties.
     WindowSpec series =
         Window.partitionBy(Columns.SERIES_ID)
             .orderBy(
                 col("level"),
                 col(Columns.CASE_ID),
                 col(Columns.SEARCHED),
+                col(Columns.STATUS).isInCollection(Columns.GAVE_UP),
+                lpad(col(Columns.SOLVER_VERSION), SolverVersions.WIDTH, "0").desc(),
                 isOk().desc(),
                 col(Schemas.RUN).desc_nulls_last(),
                 col("seconds"),
@@ -48,22 +55,25 @@ public final class CaseTable {
             .repartition(partitions, col(Columns.SERIES_ID))
             .withColumn(PREVIOUS_ID, lag(Columns.CASE_ID, 1).over(series))
             .where(col(PREVIOUS_ID).isNull().or(col(PREVIOUS_ID).notEqual(col(Columns.CASE_ID))));
-    return withOrders(unique, series.rowsBetween(Window.unboundedPreceding(), -1), false)
+    return withOrders(unique)
         .select(Columns.ALL.stream().map(column -> col(column.name())).toArray(Column[]::new));
   }
 
   /** Fills in the orders of solved rows. Other columns stay, and so do repeated cases. */
   public static Dataset<Row> withOrders(Dataset<Row> solved) {
-    return withOrders(solved, lowerLevels(), false);
+    return withOrders(solved, lowerLevels(solved), false);
   }
 
   /** The same, but an order that a row has stays, even if the coarser row is not among these. */
   public static Dataset<Row> withMissingOrders(Dataset<Row> solved) {
-    return withOrders(solved, lowerLevels(), true);
+    return withOrders(solved, lowerLevels(solved), true);
   }
 
-  private static WindowSpec lowerLevels() {
-    return Window.partitionBy(Columns.SERIES_ID)
+  /** No order spans two versions of the solver. A caller may have dropped that column. */
+  private static WindowSpec lowerLevels(Dataset<Row> rows) {
+    boolean versioned = List.of(rows.columns()).contains(Columns.SOLVER_VERSION);
+    return Window.partitionBy(
+            col(Columns.SERIES_ID), versioned ? col(Columns.SOLVER_VERSION) : lit(""))
         .orderBy(col("level"))
         .rangeBetween(Window.unboundedPreceding(), -1);
   }

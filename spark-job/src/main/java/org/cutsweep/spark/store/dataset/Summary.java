@@ -1,6 +1,7 @@
 package org.cutsweep.spark.store.dataset;
 
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.size;
 
@@ -36,11 +37,13 @@ import org.jspecify.annotations.Nullable;
  * only those are shuffled.
  */
 public final class Summary {
-  /** The parameters that a group has in common. */
+  /** What a group has in common: its parameters, and the version of the solver. */
   public static final List<Column> PARAMETERS =
-      Arrays.stream(Parameter.values())
-          .filter(parameter -> !parameter.isCutConfiguration())
-          .map(Parameter::column)
+      Stream.concat(
+              Arrays.stream(Parameter.values())
+                  .filter(parameter -> !parameter.isCutConfiguration())
+                  .map(Parameter::column),
+              Columns.ALL.stream().filter(column -> column.name().equals(Columns.SOLVER_VERSION)))
           .toList();
 
   /** These describe the mesh, the problem or the run. Every other measure is summarised. */
@@ -139,7 +142,9 @@ public final class Summary {
 
   private static Dataset<Row> parts(Dataset<Row> cases) {
     Stream<org.apache.spark.sql.Column> input = Groups.INPUT.stream().map(name -> col(name));
-    return cases
+    // A caller may have dropped the version.
+    boolean versioned = List.of(cases.columns()).contains(Columns.SOLVER_VERSION);
+    return (versioned ? cases : cases.withColumn(Columns.SOLVER_VERSION, lit(null).cast("string")))
         .where(not(col(Columns.SEARCHED)))
         .select(
             Stream.concat(input, Stream.of(size(col(Columns.WARNINGS)).gt(0).eqNullSafe(true)))
