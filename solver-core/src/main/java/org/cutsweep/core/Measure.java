@@ -29,7 +29,7 @@ public enum Measure {
   MIN_JACOBIAN(Kind.VALUE, "Smallest determinant of the mapping at a quadrature point"),
   LIMITED_CELLS(Kind.COUNT, "Cells whose deformation the limiter shrank"),
   NEWTON_FAILURES(Kind.COUNT, "Points at which a Newton search fell back"),
-  CONDITION_NUMBER(Kind.VALUE, "Condition number of the diagonally scaled matrix"),
+  CONDITION_NUMBER(Kind.VALUE, "Condition number of the matrix in the chosen basis and scaling"),
   RESIDUAL(Kind.VALUE, "Relative residual of the diagonally scaled system"),
   SECONDS(Kind.VALUE, "Wall time of everything but building the mesh"),
   SECONDS_MAPPING(Kind.VALUE, "Wall time of cutting and mapping"),
@@ -41,7 +41,13 @@ public enum Measure {
   ERROR_DIVERGENCE(Kind.ERROR, "L2 norm of the divergence of u_h"),
   VELOCITY_MAX(Kind.VALUE, "Largest speed at a quadrature point"),
   CRITICAL_PENALTY(Kind.VALUE, "Smallest penalty above which the matrix is positive definite"),
-  ITERATIONS(Kind.COUNT, "Iterations of conjugate gradients");
+  ITERATIONS(Kind.COUNT, "Iterations of conjugate gradients"),
+  MATRIX_MIN(Kind.VALUE, "Smallest singular value of the matrix in the chosen basis and scaling"),
+  MATRIX_MAX(Kind.VALUE, "Largest singular value of the matrix in the chosen basis and scaling"),
+  NEWTON_STEPS(
+      Kind.COUNT, "Steps of Newton's method on a nonlinear form; the most in any time step"),
+  ERROR_L2_MAX(Kind.ERROR, "Largest L2 norm of u - u_h over time"),
+  ERROR_H1_MEAN(Kind.ERROR, "Root of the sum over time of dt times the squared H1 error");
 
   private enum Kind {
     COUNT,

@@ -53,6 +53,9 @@ public final class CaseRow {
     row.set(Columns.MESSAGE, message);
     row.set(Columns.WARNINGS, List.of());
     row.set(Columns.SEARCHED, false);
+    row.set(Columns.MEASURED, Map.of());
+    row.set(Columns.MEASURED_ERRORS, DeclaredErrors.entriesOf(solved));
+    row.set(Columns.EXPECTED_ORDER, DeclaredErrors.ordersOf(solved));
     row.set(Columns.SOLVER_VERSION, Solver.VERSION);
     return row;
   }
@@ -78,6 +81,15 @@ public final class CaseRow {
     return copy;
   }
 
+  /** A copy with the values of some columns changed. */
+  public CaseRow with(List<Column> columns, @Nullable Object[] changed) {
+    CaseRow copy = new CaseRow(values.clone());
+    for (int i = 0; i < changed.length; i++) {
+      copy.set(columns.get(i).name(), changed[i]);
+    }
+    return copy;
+  }
+
   private void set(String column, @Nullable Object value) {
     values[position(column)] = value;
   }
@@ -86,8 +98,9 @@ public final class CaseRow {
     return Objects.requireNonNull(POSITIONS.get(column), column);
   }
 
-  public @Nullable Object get(String column) {
-    return values[position(column)];
+  /** The value of a column, or of an entry of a map, such as {@code measured.drag}. */
+  public @Nullable Object get(String name) {
+    return Columns.valueOf(column -> values[position(column)], name);
   }
 
   /** The value at a position of {@link Columns#ALL}. */

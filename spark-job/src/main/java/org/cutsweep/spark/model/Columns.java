@@ -3,8 +3,11 @@ package org.cutsweep.spark.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.cutsweep.core.Measure;
 import org.cutsweep.core.Status;
+import org.jspecify.annotations.Nullable;
 
 /** The columns of the {@code cases} dataset. */
 public final class Columns {
@@ -15,6 +18,12 @@ public final class Columns {
   public static final String WARNINGS = "warnings";
   public static final String SEARCHED = "searched";
   public static final String SOLVER_VERSION = "solver_version";
+  public static final String MEASURED = "measured";
+  public static final String MEASURED_ERRORS = "measured_errors";
+  public static final String EXPECTED_ORDER = "expected_order";
+  public static final String EOC_MEASURED = "eoc_measured";
+  public static final String EXTRAPOLATED = "extrapolated";
+  public static final String REFINED_BY = "refined_by";
 
   /** The values of the status column. */
   public static final List<String> STATUSES =
@@ -37,7 +46,33 @@ public final class Columns {
   /** Every column, in the order of the dataset. */
   public static final List<Column> ALL = list(true);
 
+  /** The columns that need the rest of the series. */
+  public static final List<Column> ORDERS =
+      ALL.stream().filter(column -> !STORED.contains(column)).toList();
+
   private Columns() {}
+
+  /** The column that holds a name: {@code measured} for {@code measured.drag}. */
+  public static String columnOf(String name) {
+    int dot = name.indexOf('.');
+    return dot < 0 ? name : name.substring(0, dot);
+  }
+
+  /** A row's value of a column, or of an entry of a map, such as {@code measured.drag}. */
+  public static @Nullable Object valueOf(Function<String, @Nullable Object> row, String name) {
+    int dot = name.indexOf('.');
+    if (dot < 0) {
+      return row.apply(name);
+    }
+    return row.apply(name.substring(0, dot)) instanceof Map<?, ?> map
+        ? map.get(name.substring(dot + 1))
+        : null;
+  }
+
+  /** The same as a number, and NaN if there is none. */
+  public static double numberOf(Function<String, @Nullable Object> row, String name) {
+    return valueOf(row, name) instanceof Number number ? number.doubleValue() : Double.NaN;
+  }
 
   /** The order column of an error column: eoc_l2 for error_l2. */
   public static String orderOf(String error) {
@@ -71,6 +106,19 @@ public final class Columns {
         columns.add(new Column(orderOf(name), ValueType.REAL, meaning));
       }
     }
+    columns.add(
+        new Column(MEASURED, ValueType.REAL_MAP, "The measures and errors that have no column"));
+    columns.add(
+        new Column(MEASURED_ERRORS, ValueType.TEXT_LIST, "The keys of measured that are errors"));
+    if (withOrders) {
+      columns.add(
+          new Column(EOC_MEASURED, ValueType.REAL_MAP, "The orders of measured and of energy"));
+      columns.add(
+          new Column(EXTRAPOLATED, ValueType.REAL_MAP, "The limits of measures and of energy"));
+      columns.add(new Column(REFINED_BY, ValueType.TEXT, "What the series of the orders varies"));
+    }
+    columns.add(
+        new Column(EXPECTED_ORDER, ValueType.REAL_MAP, "The order that the form gives each error"));
     columns.add(new Column(SOLVER_VERSION, ValueType.TEXT, "The solver that computed the row"));
     return List.copyOf(columns);
   }

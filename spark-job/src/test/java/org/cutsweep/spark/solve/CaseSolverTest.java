@@ -67,11 +67,14 @@ class CaseSolverTest {
             "error_divergence",
             "velocity_max",
             "critical_penalty",
-            "iterations");
+            "iterations",
+            "newton_steps",
+            "error_l2_max",
+            "error_h1_mean");
     for (Column column : Columns.STORED) {
       if (unset.contains(column.name())) {
         assertThat(row.get(column.name())).as(column.name()).isNull();
-      } else {
+      } else if (row.get(column.name()) != null || !column.name().startsWith("matrix_")) {
         assertThat(row.get(column.name()))
             .as(column.name())
             .isInstanceOf(classes.get(column.type()));

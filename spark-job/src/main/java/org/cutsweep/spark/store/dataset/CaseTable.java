@@ -90,6 +90,9 @@ public final class CaseTable {
       String name = Columns.orderOf(error);
       orders.put(name, keep ? coalesce(col(name), order(error)) : order(error));
     }
+    orders.put(Columns.EOC_MEASURED, lit(null).cast("map<string,double>"));
+    orders.put(Columns.EXTRAPOLATED, lit(null).cast("map<string,double>"));
+    orders.put(Columns.REFINED_BY, lit(null).cast("string"));
     return rows.withColumn(COARSER, last(when(isOk(), errors), true).over(coarser))
         .withColumns(orders)
         .drop(COARSER);
