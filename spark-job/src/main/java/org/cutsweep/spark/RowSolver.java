@@ -94,8 +94,8 @@ final class RowSolver {
       throws InterruptedException {
     try {
       Case next = reader().read(parameters);
-      // The id stands for a mesh file's content, but the row also shows its name.
-      List<Object> key = List.of(next.id(), next.required(Parameter.MESH));
+      // The id stands for the content of files, but the row also shows their names.
+      List<Object> key = List.of(next.id(), next.required(Parameter.MESH), next.form().name());
       CaseRow row = RECENT.get(key);
       if (row == null) {
         row = solve(next);
@@ -148,7 +148,7 @@ final class RowSolver {
       case REAL -> Double.isFinite(real) ? real : null;
       case BOOLEAN -> value instanceof Boolean ? value : null;
       case TEXT -> value instanceof String ? value : null;
-      case REAL_MAP, TEXT_LIST -> null;
+      case REAL_MAP, TEXT_MAP, TEXT_LIST -> null;
     };
   }
 }

@@ -2,6 +2,8 @@ package org.cutsweep.spark.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.cutsweep.core.InvalidInputException;
 import org.cutsweep.spark.model.BadInputException;
@@ -53,20 +55,21 @@ final class Failures {
       String name = word.replaceFirst("^-+", "").replaceFirst("=.*", "").replace('-', '_');
       boolean isParameter =
           Columns.PARAMETERS.stream().anyMatch(column -> column.name().equals(name));
-      String meant =
+      List<String> options =
+          command.getCommandSpec().optionsMap().keySet().stream()
+              .filter(option -> option.startsWith("--"))
+              .map(option -> option.substring(2))
+              .toList();
+      Optional<String> meant =
           isParameter
-              ? name + "=VALUE"
-              : Spelling.nearest(word, command.getCommandSpec().optionsMap().keySet());
-      return "unknown option '" + word + "'. Did you mean '" + meant + "'?";
+              ? Optional.of(name + "=VALUE")
+              : Spelling.closest(name.replace('_', '-'), options).map(option -> "--" + option);
+      return "unknown option '" + word + "'." + meant.map(Spelling::didYouMean).orElse("");
     }
     Set<String> commands = command.getSubcommands().keySet();
     return commands.isEmpty()
         ? "unexpected argument '" + word + "'; one that holds spaces needs quotes"
-        : "unknown command '"
-            + word
-            + "'. Did you mean '"
-            + Spelling.nearest(word, commands)
-            + "'?";
+        : "unknown command '" + word + "'." + Spelling.didYouMean(word, commands);
   }
 
   private static boolean isBadInput(Throwable failure) {

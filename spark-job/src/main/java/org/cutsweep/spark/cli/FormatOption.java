@@ -32,9 +32,8 @@ final class FormatOption {
                 + text
                 + "' is not one of "
                 + String.join(", ", names)
-                + ". Did you mean '"
-                + Spelling.nearest(text, names)
-                + "'?");
+                + "."
+                + Spelling.didYouMean(text, names));
       }
       return Format.valueOf(text.toUpperCase(Locale.ROOT));
     }

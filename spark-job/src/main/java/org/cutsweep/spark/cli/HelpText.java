@@ -1,7 +1,6 @@
 package org.cutsweep.spark.cli;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -9,7 +8,6 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.cutsweep.core.Problem;
 import org.cutsweep.core.Shape;
 import org.cutsweep.core.Solver;
 import org.cutsweep.spark.model.Numbers;
@@ -97,18 +95,10 @@ final class HelpText {
     for (Parameter parameter : Parameter.values()) {
       if (parameter.isSettable()) {
         rows.put(
-            parameter.key() + (parameter == Parameter.PARAMS ? ".NAME" : ""),
-            parameter.description() + ". Default: " + parameter.defaultText() + usedBy(parameter));
+            parameter.heading(), parameter.description() + ". Default: " + parameter.defaultText());
       }
     }
     return "\nParameters:\n" + help.createTextTable(rows);
-  }
-
-  private static String usedBy(Parameter parameter) {
-    List<String> equations = parameter.equations();
-    return equations.size() == Problem.Equation.values().length
-        ? ""
-        : ". For " + String.join(", ", equations);
   }
 
   private static String shapes(Help help) {

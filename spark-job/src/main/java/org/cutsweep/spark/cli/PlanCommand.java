@@ -13,7 +13,6 @@ import org.cutsweep.spark.cli.table.Units;
 import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.Numbers;
 import org.cutsweep.spark.model.Parameter;
-import org.cutsweep.spark.model.Spelling;
 import org.cutsweep.spark.study.Study;
 import org.cutsweep.spark.study.expand.Search;
 import picocli.CommandLine.Command;
@@ -57,8 +56,9 @@ final class PlanCommand implements Callable<Integer> {
     if (cost.parts().size() > 1) {
       printParts(cost, out);
     }
-    printWhole(cost.whole(), out);
+    cost.whole().ifPresent(whole -> printWhole(whole, out));
     out.flush();
+    cost.omission().ifPresent(text -> spec.commandLine().getErr().println("warning: " + text));
     warnOfMemory(cost, spec.commandLine().getErr());
     return ExitCode.DONE;
   }
@@ -98,7 +98,7 @@ final class PlanCommand implements Callable<Integer> {
             .map(
                 part ->
                     List.of(
-                        Spelling.of(part.largest.equation()),
+                        part.largest.form().name(),
                         StudyCost.linearSolverOf(part.largest).toString(),
                         String.valueOf(Math.round(part.solves)),
                         String.valueOf(part.most.unknowns()),

@@ -5,14 +5,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.cutsweep.core.Estimate;
 import org.cutsweep.core.Settings;
 import org.cutsweep.core.Status;
+import org.cutsweep.spark.cli.table.Units;
 import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.CaseRow;
+import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.model.Parameter;
 import org.cutsweep.spark.model.Spelling;
 import org.cutsweep.spark.solve.CaseSolver;
+import org.cutsweep.spark.solve.Faults;
 import org.cutsweep.spark.study.Study;
 import org.cutsweep.spark.study.expand.CostGroup;
 import org.jspecify.annotations.Nullable;
@@ -41,10 +45,14 @@ final class StudyCost {
     }
   }
 
+  private static final String CG = Spelling.of(Settings.LinearSolver.CG);
+
   private final CaseSolver solver;
   private final long heap;
   private final Map<List<Object>, Part> parts = new LinkedHashMap<>();
   private @Nullable Part whole;
+  private double leftOut;
+  private @Nullable String whyLeftOut;
   private double tooLarge;
   private double fittingWithCg;
 
@@ -65,15 +73,22 @@ final class StudyCost {
   }
 
   private void add(Case example, double count) {
-    Estimate estimate = solver.estimate(example);
+    try {
+      add(example, solver.estimate(example), count);
+    } catch (RuntimeException | Error e) {
+      leftOut += count;
+      whyLeftOut = Faults.describe(e, example);
+    }
+  }
+
+  private void add(Case example, Estimate estimate, double count) {
     if (whole == null) {
       whole = new Part(example, estimate);
     }
     whole.add(example, estimate, count);
     parts
         .computeIfAbsent(
-            List.of(example.equation(), linearSolverOf(example)),
-            unused -> new Part(example, estimate))
+            List.of(example.form(), linearSolverOf(example)), unused -> new Part(example, estimate))
         .add(example, estimate, count);
     if (estimate.bytes() > heap) {
       tooLarge += count;
@@ -87,18 +102,26 @@ final class StudyCost {
   }
 
   private boolean fitsWithCg(Case c) {
-    // The condition number and the critical penalty need a factorisation.
-    if (c.departsIn(Parameter.CONDITION) || c.departsIn(Parameter.COERCIVITY)) {
+    // The condition number, the critical penalty and eigenvalues need a factorisation.
+    if (Boolean.TRUE.equals(c.get(Parameter.CONDITION))
+        || Boolean.TRUE.equals(c.get(Parameter.COERCIVITY))
+        || c.departsIn(Parameter.EIGENVALUES)
+        || c.structure().exclusionOf(Key.of(Parameter.LINEAR_SOLVER), CG).isPresent()) {
       return false;
     }
-    CaseRow withCg =
-        CaseRow.unsolved(c, Status.OK, "")
-            .with(Parameter.LINEAR_SOLVER.key(), Spelling.of(Settings.LinearSolver.CG));
+    CaseRow withCg = CaseRow.unsolved(c, Status.OK, "").with(Parameter.LINEAR_SOLVER.key(), CG);
     return solver.estimate(Case.fromColumns(withCg::get)).bytes() <= heap;
   }
 
-  Part whole() {
-    return Objects.requireNonNull(whole);
+  /** Empty if no case could be estimated. */
+  Optional<Part> whole() {
+    return Optional.ofNullable(whole);
+  }
+
+  /** Says how many cases have no estimate, and why. */
+  Optional<String> omission() {
+    return Optional.ofNullable(whyLeftOut)
+        .map(why -> "the estimate leaves out " + Units.cases(Math.round(leftOut)) + ": " + why);
   }
 
   Collection<Part> parts() {

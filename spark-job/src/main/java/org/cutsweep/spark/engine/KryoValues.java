@@ -31,6 +31,7 @@ final class KryoValues {
       case TEXT -> writeText(out, (String) value);
       case REAL_MAP ->
           writeMap(out, (Map<?, ?>) value, (to, real) -> to.writeDouble((Double) real));
+      case TEXT_MAP -> writeMap(out, (Map<?, ?>) value, (to, text) -> writeText(to, (String) text));
       case TEXT_LIST -> {
         out.writeInt(((List<?>) value).size(), true);
         ((List<?>) value).forEach(item -> writeText(out, (String) item));
@@ -57,6 +58,7 @@ final class KryoValues {
       case BOOLEAN -> Boolean.valueOf(in.readBoolean());
       case TEXT -> readText(in);
       case REAL_MAP -> readMap(in, Input::readDouble);
+      case TEXT_MAP -> readMap(in, KryoValues::readText);
       case TEXT_LIST -> IntStream.range(0, in.readInt(true)).mapToObj(i -> readText(in)).toList();
     };
   }

@@ -16,7 +16,7 @@ import org.apache.spark.sql.SparkSession;
 import org.cutsweep.spark.model.CaseRow;
 import org.cutsweep.spark.model.Column;
 import org.cutsweep.spark.model.Columns;
-import org.cutsweep.spark.model.ValueType;
+import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.store.Results;
 import org.cutsweep.spark.store.Run;
 import org.cutsweep.spark.store.StoredCases;
@@ -108,7 +108,7 @@ public record StudyResults(
   /** Spark cannot sort by a map. */
   private static org.apache.spark.sql.Column sortKey(Column parameter) {
     String name = parameter.name();
-    return parameter.type() == ValueType.REAL_MAP ? map_entries(col(name)) : col(name);
+    return Key.mapNamed(name).isPresent() ? map_entries(col(name)) : col(name);
   }
 
   private static int compareParameters(@Nullable Object[] first, @Nullable Object[] second) {

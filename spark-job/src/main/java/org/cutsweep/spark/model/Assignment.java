@@ -25,7 +25,7 @@ public final class Assignment {
 
   /** The structure that these values give. */
   public Structure structure() {
-    return new Structure(parameter -> get(Key.of(parameter)));
+    return new Structure(values);
   }
 
   /** Which point of its sample the key's value is; null if the value was listed. */

@@ -2,7 +2,7 @@ package org.cutsweep.spark.model;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +11,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.cutsweep.core.Problem;
 import org.cutsweep.core.Shape;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +18,14 @@ import org.jspecify.annotations.Nullable;
 public final class Case {
   private static final List<Parameter> FOLLOWERS =
       Parameter.ALL.stream()
-          .filter(one -> one.follows().isPresent() && !one.isStructural())
+          .filter(one -> one.leader().isPresent() && !one.isStructural())
+          .toList();
+
+  /** The structure speaks for the others, and the second coefficient counts as alpha2. */
+  private static final List<Parameter> COUNTED_BY_VALUE =
+      Parameter.ALL.stream()
+          .filter(one -> one.isSettable() && !one.isStructural() && !one.isMap())
+          .filter(one -> one != Parameter.ALPHA_RATIO)
           .toList();
 
   /** The case in which nothing is given: the paper's example at degree 2. */
@@ -37,96 +43,139 @@ public final class Case {
     this.structure = structure;
     this.values = values;
     for (Parameter follower : FOLLOWERS) {
-      if (get(follower) == null) {
-        values.put(follower, get(follower.follows().orElseThrow()));
+      // The box's third axis has its columns in 2D too.
+      if (get(follower) == null && values.containsKey(follower)) {
+        values.put(follower, follower.defaultIn(this));
       }
     }
-    SortedMap<String, Object> identity = new TreeMap<>(departures());
-    identity.remove(Parameter.MESH.key()); // A mesh file counts by its hash.
-    identity.remove(Parameter.ALPHA_RATIO.key()); // The second coefficient counts as alpha2.
-    identity.put(Parameter.DIM.key(), dim());
+    SortedMap<String, Object> identity = identity();
     id = Hashes.id("case", identity);
     identity.remove(Parameter.LEVEL.key());
     seriesId = Hashes.id("series", identity);
   }
 
-  /** The case with this structure and these other values. Those that do not apply are left out. */
-  public static Case of(Structure structure, Assignment given) {
-    Map<Parameter, @Nullable Object> values = structure.copyOfColumns();
-    SortedMap<String, Double> params = new TreeMap<>(structure.shape().defaultParams());
-    given
-        .values()
-        .forEach(
-            (key, value) -> {
-              if (value == Absent.NONE
-                  || key.parameter().isStructural()
-                  || !structure.isAffectedBy(key)) {
-                return;
-              }
-              if (key.isParam()) {
-                params.put(key.entry(), (Double) value);
-              } else {
-                values.put(key.parameter(), value);
-              }
-            });
-    values.put(Parameter.PARAMS, Collections.unmodifiableSortedMap(params));
-    completeAlphas(values, given.get(Key.of(Parameter.ALPHA_RATIO)) instanceof Double);
-    return new Case(structure, values);
-  }
-
-  /** The case of a stored row. A column that the row lacks, being older, takes its default. */
-  public static Case fromColumns(Function<String, @Nullable Object> columnByName) {
-    Map<Parameter, Object> stored = new EnumMap<>(Parameter.class);
-    for (Parameter parameter : Parameter.ALL) {
-      Object value = columnByName.apply(parameter.key());
-      if (value != null) {
-        stored.put(parameter, typed(parameter.type(), value));
+  /** By name, the values that differ from those that every id leaves out. */
+  private SortedMap<String, Object> identity() {
+    SortedMap<String, Object> identity = new TreeMap<>();
+    structure.identifying().forEach((parameter, value) -> spellOut(parameter, value, identity));
+    spellOutParams(shape().defaultParams(), identity);
+    for (Parameter parameter : COUNTED_BY_VALUE) {
+      Object value = get(parameter);
+      // Ids measure alpha2 against the default case's, whatever alpha1 is.
+      Object usual =
+          parameter == Parameter.ALPHA2
+              ? Double.valueOf(Alphas.DEFAULT_RATIO)
+              : structure.valueLeftOutOfIds(parameter, this::get);
+      if (value != null && !value.equals(usual)) {
+        identity.put(parameter.key(), value);
       }
     }
-    if (stored.get(Parameter.MESH_HASH) instanceof String hash) {
-      int dim = (Integer) stored.getOrDefault(Parameter.DIM, 2);
-      stored.put(
-          Parameter.MESH, new MeshFile(String.valueOf(stored.get(Parameter.MESH)), hash, dim));
+    identity.put(Parameter.DIM.key(), dim());
+    return identity;
+  }
+
+  private static void spellOut(Parameter parameter, Object value, Map<String, Object> into) {
+    if (value instanceof Map<?, ?> entries) {
+      entries.forEach((name, entry) -> into.put(parameter.key() + "." + name, entry));
+    } else {
+      into.put(parameter.key(), value);
     }
-    Structure structure = new Structure(stored::get);
+  }
+
+  private void spellOutParams(Map<String, Double> leftOut, Map<String, Object> into) {
+    params()
+        .forEach(
+            (name, real) -> {
+              if (!real.equals(leftOut.get(name))) {
+                into.put(Key.PARAMS_PREFIX + name, real);
+              }
+            });
+  }
+
+  /** The case with this structure and these other values. Those that do not apply are left out. */
+  public static Case of(Structure structure, Assignment given) {
+    return new Case(structure, columns(structure, given.values(), Map.of()));
+  }
+
+  /**
+   * The case of a stored row. A column that the row lacks, being older, takes its default. A form
+   * file must be known to this JVM, as {@link ChosenForm#ofColumns} describes.
+   */
+  public static Case fromColumns(Function<String, @Nullable Object> columnByName) {
+    Map<Key, Object> stored = new HashMap<>();
+    Map<String, Double> params = new HashMap<>();
+    for (Parameter parameter : Parameter.ALL) {
+      Object value = columnByName.apply(parameter.key());
+      if (parameter == Parameter.PARAMS && value instanceof Map<?, ?> reals) {
+        reals.forEach((name, real) -> params.put(name.toString(), realOf(real)));
+      } else if (value instanceof Map<?, ?> texts) {
+        texts.forEach(
+            (name, text) -> stored.put(new Key(parameter, name.toString()), text.toString()));
+      } else if (value != null) {
+        stored.put(Key.of(parameter), typed(parameter.type(), value));
+      }
+    }
+    Key equation = Key.of(Parameter.EQUATION);
+    stored.put(
+        equation,
+        ChosenForm.ofColumns(stored.get(equation), stored.get(Key.of(Parameter.EQUATION_HASH))));
+    if (stored.get(Key.of(Parameter.MESH_HASH)) instanceof String hash) {
+      Key mesh = Key.of(Parameter.MESH);
+      int dim = (Integer) stored.getOrDefault(Key.of(Parameter.DIM), 2);
+      stored.put(mesh, new MeshFile(String.valueOf(stored.get(mesh)), hash, dim));
+    }
+    Structure structure = new Structure(stored);
+    return new Case(structure, columns(structure, stored, params));
+  }
+
+  private static Map<Parameter, @Nullable Object> columns(
+      Structure structure, Map<Key, Object> given, Map<String, Double> storedParams) {
     Map<Parameter, @Nullable Object> values = structure.copyOfColumns();
-    values.put(Parameter.PARAMS, structure.shape().defaultParams());
-    stored.forEach(
-        (parameter, value) -> {
-          if (parameter == Parameter.PARAMS
-              || (!parameter.isStructural() && structure.isAffectedBy(Key.of(parameter)))) {
-            values.put(parameter, value);
+    SortedMap<String, Double> params = new TreeMap<>(structure.defaultParams());
+    params.putAll(storedParams);
+    given.forEach(
+        (key, value) -> {
+          if (value == Absent.NONE
+              || key.parameter().isStructural()
+              || !structure.isAffectedBy(key)) {
+            return;
+          }
+          if (key.isParam()) {
+            params.put(key.entry(), (Double) value);
+          } else {
+            values.put(key.parameter(), value);
           }
         });
-    completeAlphas(values, stored.containsKey(Parameter.ALPHA_RATIO));
-    return new Case(structure, values);
+    values.put(Parameter.PARAMS, Collections.unmodifiableSortedMap(params));
+    completeAlphas(values, given);
+    return values;
   }
 
   private static void completeAlphas(
-      Map<Parameter, @Nullable Object> values, boolean ratioIsGiven) {
-    if (values.get(Parameter.ALPHA1) instanceof Double alpha1
-        && values.get(Parameter.ALPHA_RATIO) instanceof Double ratio) {
-      if (!(values.get(Parameter.ALPHA2) instanceof Double alpha2)) {
-        values.put(Parameter.ALPHA2, Alphas.alpha2(alpha1, ratio));
-      } else if (!ratioIsGiven) {
-        values.put(Parameter.ALPHA_RATIO, Alphas.ratio(alpha1, alpha2));
-      }
+      Map<Parameter, @Nullable Object> values, Map<Key, Object> given) {
+    if (!(values.get(Parameter.ALPHA1) instanceof Double alpha1
+        && values.get(Parameter.ALPHA_RATIO) instanceof Double ratio)) {
+      return;
     }
+    boolean ratioIsGiven = given.get(Key.of(Parameter.ALPHA_RATIO)) instanceof Double;
+    if (values.get(Parameter.ALPHA2) instanceof Double alpha2 && !ratioIsGiven) {
+      values.put(Parameter.ALPHA_RATIO, Alphas.ratio(alpha1, alpha2));
+    } else if (!(given.get(Key.of(Parameter.ALPHA2)) instanceof Double)) {
+      values.put(Parameter.ALPHA2, Alphas.alpha2(alpha1, ratio));
+    }
+  }
+
+  private static Double realOf(Object number) {
+    return ((Number) number).doubleValue() + 0.0;
   }
 
   private static Object typed(ValueType type, Object value) {
     return switch (type) {
       case INTEGER -> Integer.valueOf(((Number) value).intValue());
       case LONG -> Long.valueOf(((Number) value).longValue());
-      case REAL -> Double.valueOf(((Number) value).doubleValue() + 0.0);
-      case BOOLEAN, TEXT_LIST -> value;
+      case REAL -> realOf(value);
       case TEXT -> value.toString();
-      case REAL_MAP -> {
-        SortedMap<String, Object> map = new TreeMap<>();
-        ((Map<?, ?>) value)
-            .forEach((name, real) -> map.put(name.toString(), typed(ValueType.REAL, real)));
-        yield Collections.unmodifiableSortedMap(map);
-      }
+      default -> value;
     };
   }
 
@@ -154,12 +203,18 @@ public final class Case {
     return values.get(parameter);
   }
 
+  /** The value of a parameter or of one entry of a map; null if it is not set or does not apply. */
+  public @Nullable Object get(Key key) {
+    Object value = get(key.parameter());
+    return key.isEntry() && value instanceof Map<?, ?> entries ? entries.get(key.entry()) : value;
+  }
+
   public Structure structure() {
     return structure;
   }
 
-  public Problem.Equation equation() {
-    return structure.equation();
+  public ChosenForm form() {
+    return structure.form();
   }
 
   public int dim() {
@@ -178,19 +233,27 @@ public final class Case {
   public List<String> overrides() {
     Map<String, Object> departures = departures();
     departures.remove(Parameter.MESH_HASH.key());
+    departures.remove(Parameter.EQUATION_HASH.key());
+    Map<Key, Object> formDefaults = form().defaults();
     // With another alpha1, only alpha2 says the second coefficient exactly.
-    if (real(Parameter.ALPHA1) == 1) {
+    if (real(Parameter.ALPHA1) == 1 && !formDefaults.containsKey(Key.of(Parameter.ALPHA2))) {
       departures.remove(Parameter.ALPHA2.key());
     } else if (get(Parameter.ALPHA2) instanceof Double alpha2) {
       departures.remove(Parameter.ALPHA_RATIO.key());
       departures.put(Parameter.ALPHA2.key(), alpha2);
     }
     List<String> overrides = new ArrayList<>();
-    if (dim() != 2) {
+    if (dim() != 2 || formDefaults.containsKey(Key.of(Parameter.DIM))) {
       overrides.add("dim=" + dim());
     }
-    departures.forEach((name, value) -> overrides.add(name + "=" + Numbers.valueText(value)));
+    departures.forEach((name, value) -> overrides.add(name + "=" + asOverride(value)));
     return overrides;
+  }
+
+  /** Without quotes, the brackets of a vector could be read as those of a list. */
+  private static String asOverride(Object value) {
+    String text = Numbers.valueText(value);
+    return text.startsWith("[") ? '"' + text + '"' : text;
   }
 
   /** By name, the values other than dim that are not the default. A param is named params.NAME. */
@@ -198,16 +261,9 @@ public final class Case {
     Map<String, Object> departures = new LinkedHashMap<>();
     for (Parameter parameter : Parameter.ALL) {
       if (parameter == Parameter.PARAMS) {
-        Map<String, Double> usual = shape().defaultParams();
-        params()
-            .forEach(
-                (name, real) -> {
-                  if (!real.equals(usual.get(name))) {
-                    departures.put(Key.PARAMS_PREFIX + name, real);
-                  }
-                });
+        spellOutParams(structure.defaultParams(), departures);
       } else if (parameter != Parameter.DIM && departsIn(parameter)) {
-        departures.put(parameter.key(), required(parameter));
+        spellOut(parameter, required(parameter), departures);
       }
     }
     return departures;
@@ -222,11 +278,11 @@ public final class Case {
     if (parameter.isStructural()) {
       return structure.given().containsKey(parameter);
     }
-    // Ids measure alpha2 against the default case's, whatever alpha1 is.
+    Object usual = parameter.defaultIn(this);
     return !value.equals(
-        parameter == Parameter.ALPHA2
+        parameter == Parameter.ALPHA2 && usual == null
             ? Double.valueOf(Alphas.DEFAULT_RATIO)
-            : parameter.defaultIn(this));
+            : usual);
   }
 
   public Shape shape() {

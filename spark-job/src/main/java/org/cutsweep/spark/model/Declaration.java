@@ -33,6 +33,8 @@ final class Declaration<T> {
     COST,
     /** It asks for something, so where it cannot apply it is refused and not just ignored. */
     REQUEST,
+    /** It states the problem, so where it cannot apply it is refused too. */
+    PROBLEM,
     /** It is computed, and nobody can give it. */
     COLUMN_ONLY
   }
@@ -46,6 +48,7 @@ final class Declaration<T> {
   Function<Structure, @Nullable Object> defaultRule = structure -> null;
   List<Parameter> defaultDeciders = List.of();
   @Nullable Parameter leader;
+  @Nullable Function<Object, T> fromLeader;
   BiConsumer<Problem.Builder, Object> toProblem = (problem, value) -> {};
   BiConsumer<Settings.Builder, Object> toSettings = (settings, value) -> {};
 
@@ -86,6 +89,17 @@ final class Declaration<T> {
     return text(meaning).is(Trait.FORMULA, Trait.STRUCTURAL);
   }
 
+  static Declaration<String> namedFormulas(String meaning) {
+    return new Declaration<>(ValueType.TEXT_MAP, meaning, String.class::cast)
+        .is(Trait.FORMULA, Trait.STRUCTURAL);
+  }
+
+  static Declaration<String> oneOf(String meaning, String... choices) {
+    Declaration<String> declaration = text(meaning);
+    declaration.choices = List.of(choices);
+    return declaration;
+  }
+
   static <E extends Enum<E>> Declaration<E> choice(Class<E> type, String meaning) {
     Map<String, E> byName = new LinkedHashMap<>();
     EnumSet.allOf(type).forEach(constant -> byName.put(Spelling.of(constant), constant));
@@ -111,23 +125,10 @@ final class Declaration<T> {
     return this;
   }
 
-  /** A default for each equation. The manual lists those that differ from the first one's. */
-  Declaration<T> byEquation(Function<Problem.Equation, T> rule) {
-    Map<String, List<String>> equations = new LinkedHashMap<>();
-    for (Problem.Equation equation : Problem.Equation.values()) {
-      equations
-          .computeIfAbsent(
-              Numbers.valueText(toColumn(rule.apply(equation))), unused -> new ArrayList<>())
-          .add(Spelling.of(equation));
-    }
-    List<String> parts = new ArrayList<>();
-    equations.forEach(
-        (value, names) ->
-            parts.add(parts.isEmpty() ? value : value + " for " + String.join(" and ", names)));
-    return byDefault(
-        String.join("; ", parts),
-        structure -> rule.apply(structure.equation()),
-        Parameter.EQUATION);
+  /** Tells the reader of the manual that shipped forms have other defaults. */
+  Declaration<T> unlessTheFormSays() {
+    defaultText = "the form's, else " + defaultText;
+    return this;
   }
 
   /**
@@ -143,6 +144,13 @@ final class Declaration<T> {
   Declaration<T> following(Parameter other) {
     leader = other;
     return otherwise(other.key(), other);
+  }
+
+  /** The default is a function of another parameter's value. */
+  Declaration<T> computedFrom(Parameter other, String text, Function<Object, T> rule) {
+    leader = other;
+    fromLeader = rule;
+    return otherwise(text, other);
   }
 
   Declaration<T> only(Scope... required) {

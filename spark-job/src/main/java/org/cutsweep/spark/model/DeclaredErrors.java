@@ -24,7 +24,10 @@ public final class DeclaredErrors {
   public static Map<String, Double> ordersOf(Case c) {
     SortedMap<String, Double> orders = new TreeMap<>();
     for (Measure measure : Measure.values()) {
-      Solver.expectedOrder(c.equation(), measure, c.k())
+      Solver.expectedOrder(
+              Spelling.constant(org.cutsweep.core.Problem.Equation.class, c.form().name()),
+              measure,
+              c.k())
           .ifPresent(order -> orders.put(Spelling.of(measure), (double) order));
     }
     return Collections.unmodifiableSortedMap(orders);

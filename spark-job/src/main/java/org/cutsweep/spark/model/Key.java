@@ -6,9 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.cutsweep.core.Shape;
 
-/** What a study can set: a parameter, or one entry of {@code params}. */
+/** What a study can set: a parameter, or one entry of a map such as {@code params}. */
 public record Key(Parameter parameter, String entry) implements Comparable<Key> {
   public static final String PARAMS_PREFIX = "params.";
 
@@ -30,20 +32,47 @@ public record Key(Parameter parameter, String entry) implements Comparable<Key> 
           Map.entry("dirichlet", "boundary"),
           Map.entry("surface_tension", "jump_flux"),
           Map.entry("source", "f1"),
-          Map.entry("pressure", "p1"));
+          Map.entry("pressure", "p1"),
+          Map.entry("form", "equation"));
 
   private static final Map<String, Parameter> BY_NAME = settableByName();
+
+  private static final List<Key> WHOLE =
+      Parameter.ALL.stream().map(parameter -> new Key(parameter, "")).toList();
+  private static final Map<String, Parameter> MAPS =
+      Parameter.ALL.stream()
+          .filter(Parameter::isMap)
+          .collect(Collectors.toMap(Parameter::key, parameter -> parameter));
 
   private static Map<String, Parameter> settableByName() {
     Map<String, Parameter> byName = new LinkedHashMap<>();
     Parameter.ALL.stream()
-        .filter(parameter -> parameter.isSettable() && parameter != Parameter.PARAMS)
+        .filter(parameter -> parameter.isSettable() && !parameter.isMap())
         .forEach(parameter -> byName.put(parameter.key(), parameter));
     return byName;
   }
 
   public static Key of(Parameter parameter) {
-    return new Key(parameter, "");
+    return WHOLE.get(parameter.ordinal());
+  }
+
+  /** The key of formulas.NAME. Where NAME is a parameter, as f1 is, that is the same key. */
+  public static Key formula(String name) {
+    Parameter same = BY_NAME.get(name);
+    return same != null && same.isFormula() ? of(same) : new Key(Parameter.FORMULAS, name);
+  }
+
+  /** The key of a name such as params.radius or measures.drag; empty for any other name. */
+  public static Optional<Key> ofEntry(String name) {
+    int dot = name.indexOf('.');
+    String entry = name.substring(dot + 1);
+    return mapNamed(name.substring(0, Math.max(dot, 0)))
+        .map(map -> map == Parameter.FORMULAS ? formula(entry) : new Key(map, entry));
+  }
+
+  /** The parameter of this name, if it is a map. */
+  public static Optional<Parameter> mapNamed(String name) {
+    return Optional.ofNullable(MAPS.get(name));
   }
 
   public static Key param(String entry) {
@@ -52,62 +81,81 @@ public record Key(Parameter parameter, String entry) implements Comparable<Key> 
 
   /** The key of a name. A misspelling is compared with the other words valid there, too. */
   public static Key named(String name, String place, List<String> otherWords) {
-    if (name.startsWith(PARAMS_PREFIX)) {
-      String entry = name.substring(PARAMS_PREFIX.length());
+    Optional<Key> key = ofEntry(name);
+    if (key.isPresent()) {
+      String entry = name.substring(name.indexOf('.') + 1);
       if (!entry.matches("[\\p{L}_][\\p{L}\\d_]*")) {
         throw BadInputException.at(
             place,
             Spelling.quoted(entry)
-                + " cannot name a param: use letters, digits and _, and start with a letter");
+                + " cannot name "
+                + (key.get().isParam() ? "a param" : "one of the " + key.get().parameter.key())
+                + ": use letters, digits and _, and start with a letter");
       }
-      return param(entry);
+      return key.get();
     }
     Parameter parameter = BY_NAME.get(name);
     if (parameter != null) {
       return of(parameter);
     }
-    List<String> valid = new ArrayList<>(BY_NAME.keySet());
-    if (name.equals(Parameter.PARAMS.key())) {
-      throw BadInputException.at(place, "params needs a name, as in params.radius = 0.8");
+    if (MAPS.containsKey(name)) {
+      throw BadInputException.at(place, name + " needs a name, as in " + exampleOf(name));
     }
+    List<String> valid = new ArrayList<>(BY_NAME.keySet());
     valid.addAll(otherWords);
     throw BadInputException.at(
         place,
         "unknown parameter "
             + Spelling.quoted(name)
-            + ". Did you mean '"
+            + "."
             + suggestion(name, valid)
-            + "'?");
+                .map(Spelling::didYouMean)
+                .orElse(" 'cutsweep solve --help' lists the parameters."));
   }
 
-  /** The valid name that a misspelt one most likely stands for. */
-  public static String nearestTo(String name) {
+  private static String exampleOf(String map) {
+    return switch (map) {
+      case "params" -> "params.radius = 0.8";
+      case "formulas" -> "formulas.wind = \"1; 0\"";
+      case "errors" -> "errors.trace = \"norm(interface, u1 - exact(u1))\"";
+      default -> "measures.total = \"integral(side1, u)\"";
+    };
+  }
+
+  /** The valid name that a misspelt one stands for; empty if none is close. */
+  public static Optional<String> nearestTo(String name) {
     return suggestion(name, List.copyOf(BY_NAME.keySet()));
   }
 
   /** Whether a name is so near a valid one that it is probably a mistake for it. */
   public static boolean resemblesOne(String name) {
-    return SYNONYMS.containsKey(name)
-        || nearestTo(name).startsWith(PARAMS_PREFIX)
-        || Spelling.isNear(name, nearestTo(name));
+    return nearestTo(name)
+        .filter(
+            meant ->
+                SYNONYMS.containsKey(name) || meant.contains(".") || Spelling.isNear(name, meant))
+        .isPresent();
   }
 
-  private static String suggestion(String name, List<String> valid) {
+  private static Optional<String> suggestion(String name, List<String> valid) {
     if (isParamOfAShape(name)) {
-      return PARAMS_PREFIX + name;
+      return Optional.of(PARAMS_PREFIX + name);
     }
-    if (name.startsWith("param") && name.contains(".")) {
-      return PARAMS_PREFIX + name.substring(name.indexOf('.') + 1);
+    int dot = name.indexOf('.');
+    Optional<String> map =
+        name.startsWith("param")
+            ? Optional.of(Parameter.PARAMS.key())
+            : Spelling.closest(name.substring(0, Math.max(dot, 0)), MAPS.keySet());
+    if (dot > 0 && map.isPresent()) {
+      return Optional.of(map.get() + name.substring(dot));
     }
-    return SYNONYMS.getOrDefault(name, Spelling.nearest(name, valid));
+    return Optional.ofNullable(SYNONYMS.get(name)).or(() -> Spelling.closest(name, valid));
   }
 
-  /** A name in lower case, but for a param's own name, in which letter case counts. */
+  /** A name in lower case, but for the name of an entry, in which letter case counts. */
   public static String inLowerCase(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
-    return lower.startsWith(PARAMS_PREFIX)
-        ? PARAMS_PREFIX + name.substring(PARAMS_PREFIX.length())
-        : lower;
+    int dot = lower.indexOf('.');
+    return ofEntry(lower).isPresent() ? lower.substring(0, dot) + name.substring(dot) : lower;
   }
 
   /** Whether some built-in shape has a param of this name. */
@@ -119,8 +167,17 @@ public record Key(Parameter parameter, String entry) implements Comparable<Key> 
     return parameter == Parameter.PARAMS;
   }
 
+  /** Whether it is one entry of a map. */
+  public boolean isEntry() {
+    return !entry.isEmpty();
+  }
+
   public ValueType type() {
-    return isParam() ? ValueType.REAL : parameter.type();
+    return switch (parameter.type()) {
+      case REAL_MAP -> ValueType.REAL;
+      case TEXT_MAP -> ValueType.TEXT;
+      default -> parameter.type();
+    };
   }
 
   @Override
@@ -131,6 +188,6 @@ public record Key(Parameter parameter, String entry) implements Comparable<Key> 
 
   @Override
   public String toString() {
-    return isParam() ? PARAMS_PREFIX + entry : parameter.key();
+    return isEntry() ? parameter.key() + "." + entry : parameter.key();
   }
 }

@@ -25,7 +25,8 @@ public final class Numbers {
     return String.format(Locale.ROOT, "%,d", count);
   }
 
-  static String valueText(Object value) {
+  /** A value of any parameter, as a study writes it. */
+  public static String valueText(Object value) {
     return value instanceof Double real ? text(real) : value.toString();
   }
 

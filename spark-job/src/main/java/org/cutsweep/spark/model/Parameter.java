@@ -5,34 +5,29 @@ import static org.cutsweep.spark.model.Declaration.Trait.COST;
 import static org.cutsweep.spark.model.Declaration.Trait.CUT;
 import static org.cutsweep.spark.model.Declaration.Trait.FORMULA;
 import static org.cutsweep.spark.model.Declaration.Trait.METHOD;
+import static org.cutsweep.spark.model.Declaration.Trait.PROBLEM;
 import static org.cutsweep.spark.model.Declaration.Trait.REQUEST;
 import static org.cutsweep.spark.model.Declaration.Trait.STRUCTURAL;
 import static org.cutsweep.spark.model.Declaration.choice;
 import static org.cutsweep.spark.model.Declaration.flag;
 import static org.cutsweep.spark.model.Declaration.formula;
 import static org.cutsweep.spark.model.Declaration.integer;
+import static org.cutsweep.spark.model.Declaration.namedFormulas;
 import static org.cutsweep.spark.model.Declaration.namedReals;
+import static org.cutsweep.spark.model.Declaration.oneOf;
 import static org.cutsweep.spark.model.Declaration.real;
 import static org.cutsweep.spark.model.Declaration.seed;
 import static org.cutsweep.spark.model.Declaration.text;
 import static org.cutsweep.spark.model.Scope.BOX;
-import static org.cutsweep.spark.model.Scope.DOMAIN;
-import static org.cutsweep.spark.model.Scope.INTERFACE_FLUX;
-import static org.cutsweep.spark.model.Scope.NITSCHE;
-import static org.cutsweep.spark.model.Scope.NO_PRESSURE;
-import static org.cutsweep.spark.model.Scope.SCALAR;
-import static org.cutsweep.spark.model.Scope.SECOND_ALPHA;
-import static org.cutsweep.spark.model.Scope.STOKES;
-import static org.cutsweep.spark.model.Scope.SURFACE;
+import static org.cutsweep.spark.model.Scope.FORM;
 import static org.cutsweep.spark.model.Scope.THREE_D;
-import static org.cutsweep.spark.model.Scope.TWO_SIDES;
-import static org.cutsweep.spark.model.Scope.VOLUME;
+import static org.cutsweep.spark.model.Scope.TIME;
 import static org.cutsweep.spark.model.Scope.WALL_FLUX;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cutsweep.core.Problem;
 import org.cutsweep.core.Settings;
@@ -44,9 +39,9 @@ import org.jspecify.annotations.Nullable;
  * help and the manual's table all follow from this list. A parameter with no {@code inProblem} or
  * {@code inSettings} reaches the solver together with others, in {@code SolverInputs}.
  *
- * <p>Stored results depend on two things here. A default never changes, because ids leave defaults
- * out. The real-valued parameters keep their order among each other, because it assigns the Sobol
- * coordinates.
+ * <p>Stored results depend on two things here. A default that is declared here never changes,
+ * because ids leave it out; a form may give another. The real-valued parameters keep their order
+ * among each other, because it assigns the Sobol coordinates.
  */
 public enum Parameter {
   K(
@@ -57,24 +52,25 @@ public enum Parameter {
   LEVEL(integer("Uniform refinements of the mesh").byDefault(0).is(COST)),
   DIM(integer("Space dimension, 2 or 3").otherwise("the shape's or mesh's, else 2").is(STRUCTURAL)),
   EQUATION(
-      choice(
-              Problem.Equation.class,
-              "What is solved: both sides, side 1 alone, the interface alone, or two-phase flow")
-          .byDefault(Problem.Equation.INTERFACE)
-          .is(STRUCTURAL)
-          .inProblem(Problem.Builder::equation)),
+      text("What is solved: a form that the command show lists, or the path of a .form file")
+          .byDefault(ReleasedDefaults.EQUATION)
+          .is(STRUCTURAL)),
+  EQUATION_HASH(
+      text("SHA-256 of the form file, less comments and spacing; null for a shipped form")
+          .otherwise("none", EQUATION)
+          .is(COLUMN_ONLY)),
   INTERFACE_CONDITION(
       choice(
               Problem.InterfaceCondition.class,
               "Whether a domain has u or its flux given on the interface")
           .byDefault(Problem.InterfaceCondition.DIRICHLET)
-          .only(DOMAIN)
-          .is(STRUCTURAL)
+          .only(FORM)
+          .is(STRUCTURAL, PROBLEM)
           .inProblem(Problem.Builder::interfaceCondition)),
   NEUMANN(
       text("Walls with a given flux, separated by spaces: xmin to zmax, or physical groups of a mesh file")
-          .only(VOLUME)
-          .is(STRUCTURAL)
+          .only(FORM)
+          .is(STRUCTURAL, PROBLEM)
           .inProblem(Problem.Builder::neumann)),
   SHAPE(
       choice(Shape.class, "The interface and its solution; custom when level_set is given")
@@ -82,75 +78,130 @@ public enum Parameter {
           .is(STRUCTURAL)
           .inProblem(Problem.Builder::shape)),
   PARAMS(
-      namedReals("A named constant of the shape or of your formulas")
-          .otherwise("the shape's", SHAPE)),
+      namedReals("A named constant of the shape, the form or your formulas")
+          .otherwise("the shape's or form's", SHAPE, EQUATION)),
   LEVEL_SET(
       formula("Formula of the level set in x, y, z, pi, alpha1, alpha2 and the params")
           .otherwise("the shape's", SHAPE, DIM)),
 
-  DIFFUSION1(formula("Positive formula that multiplies alpha1").byDefault("1")),
-  DIFFUSION2(formula("Positive formula that multiplies alpha2").byDefault("1").only(TWO_SIDES)),
+  DIFFUSION1(
+      formula("Positive formula that multiplies alpha1").byDefault("1").only(FORM).is(PROBLEM)),
+  DIFFUSION2(formula("Positive formula that multiplies alpha2").byDefault("1").only(FORM)),
   REACTION1(
       formula("Formula of c in -div(alpha grad u) + c u = f on side 1")
-          .byEquation(equation -> equation == Problem.Equation.SURFACE ? "1" : "0")),
-  REACTION2(formula("Formula of c on side 2").byDefault("0").only(TWO_SIDES)),
+          .byDefault("0")
+          .unlessTheFormSays()
+          .only(FORM)
+          .is(PROBLEM)),
+  REACTION2(formula("Formula of c on side 2").byDefault("0").only(FORM)),
 
   U1(
       formula("Formula of the solution on side 1, where the level set is negative; may use phi")
-          .otherwise("the shape's")),
+          .otherwise("the form's or shape's")
+          .only(FORM)
+          .is(PROBLEM)),
   U2(
       formula("Formula of the solution on side 2, where the level set is positive; may use phi")
-          .otherwise("the shape's")
-          .only(TWO_SIDES)),
+          .otherwise("the form's or shape's")
+          .only(FORM)),
   P1(
       formula("Formula of the pressure on side 1")
-          .otherwise("built in; 0 if u1 is given")
-          .only(STOKES)),
+          .otherwise("the form's; 0 if u1 is given")
+          .only(FORM)
+          .is(PROBLEM)),
   P2(
       formula("Formula of the pressure on side 2")
-          .otherwise("built in; 0 if u2 is given")
-          .only(STOKES)),
+          .otherwise("the form's; 0 if u2 is given")
+          .only(FORM)),
   JUMPS(
       choice(
               Problem.Jumps.class,
               "Jumps of u and its flux; exact takes them from u1 and u2, and derived does too but hides the geometry error")
           .byDefault(
-              "zero; exact with a diffusion or for stokes",
-              Parameter::defaultJumps,
+              "exact; zero for interface without a diffusion",
+              ReleasedDefaults::jumps,
               EQUATION,
               DIFFUSION1,
               DIFFUSION2)
-          .only(TWO_SIDES)
+          .only(FORM)
           .is(STRUCTURAL)
           .inProblem(Problem.Builder::jumps)),
 
-  F1(formula("Formula of the source on side 1, when no solution is known")),
-  F2(formula("Formula of the source on side 2, when no solution is known").only(TWO_SIDES)),
+  F1(formula("Formula of the source on side 1, when no solution is known").only(FORM).is(PROBLEM)),
+  F2(formula("Formula of the source on side 2, when no solution is known").only(FORM).is(PROBLEM)),
   BOUNDARY(
       formula("Formula of the Dirichlet data on the walls, when no solution is known")
-          .only(VOLUME)),
-  BOUNDARY1(formula("The Dirichlet data of side 1 alone").following(BOUNDARY).only(VOLUME)),
-  BOUNDARY2(formula("The Dirichlet data of side 2 alone").following(BOUNDARY).only(TWO_SIDES)),
+          .only(FORM)
+          .is(PROBLEM)),
+  BOUNDARY1(
+      formula("The Dirichlet data of side 1 alone").following(BOUNDARY).only(FORM).is(PROBLEM)),
+  BOUNDARY2(
+      formula("The Dirichlet data of side 2 alone").following(BOUNDARY).only(FORM).is(PROBLEM)),
   BOUNDARY_FLUX(
       formula("Formula of the flux through the neumann walls, when no solution is known")
           .byDefault("0")
-          .only(VOLUME, WALL_FLUX)),
+          .only(FORM, WALL_FLUX)
+          .is(PROBLEM)),
   JUMP_VALUE(
       formula(
               "Formula of u1 - u2 on the interface, or of u for a domain, when no solution is known; may use nx, ny, nz and curvature")
           .byDefault("0")
-          .only(NITSCHE)),
+          .only(FORM)
+          .is(PROBLEM)),
   JUMP_FLUX(
-      formula("The same for the flux along the normal, which points into side 2")
+      formula(
+              "Formula of the flux from side 1 less that from side 2, along the normal into side 2, when no solution is known")
           .byDefault("0")
-          .only(INTERFACE_FLUX)),
+          .only(FORM)
+          .is(PROBLEM)),
+  FORMULAS(
+      namedFormulas("Replaces a data, solution or let of the form; formulas.f1 is f1")
+          .otherwise("the form's", EQUATION)
+          .is(PROBLEM)),
+  MEASURES(namedFormulas("A further number to compute, such as integral(side1, u)")),
+  ERRORS(namedFormulas("A further error to compute, such as norm(interface, u1 - exact(u1))")),
+  REFERENCE(
+      integer(
+              "With no known solution, errors are taken against a solution of this much higher degree")
+          .byDefault(0)
+          .is(COST)),
+  FRAME(
+      oneOf(
+              "What the shifts and turns move: every formula with the shape, or only the level set and the shape's solution",
+              "shape",
+              "mesh")
+          .byDefault("shape")),
+
+  END_TIME(
+      real("Makes the problem time-dependent, from t = 0; every formula may then use t")
+          .only(FORM)
+          .is(PROBLEM)),
+  STEPS(
+      integer("Time steps at level 0; each level doubles them")
+          .byDefault(8)
+          .only(TIME)
+          .is(COST, PROBLEM)),
+  TIME_ORDER(
+      integer("Order of the backward difference formula, 1 to 4")
+          .computedFrom(K, "k + 1, at most 4", k -> Math.min((Integer) k + 1, 4))
+          .only(TIME)
+          .is(METHOD, COST, REQUEST)),
+  INITIAL(
+      formula("Formula of the first field at t = 0, when no solution is known")
+          .byDefault("0")
+          .only(TIME, FORM)
+          .is(PROBLEM)),
+  INITIAL1(
+      formula("The initial value of side 1 alone").following(INITIAL).only(TIME, FORM).is(PROBLEM)),
+  INITIAL2(
+      formula("The initial value of side 2 alone").following(INITIAL).only(TIME, FORM).is(PROBLEM)),
 
   ALPHA1(real("Coefficient on side 1; the viscosity for stokes").byDefault(1.0)),
-  ALPHA_RATIO(real("alpha2 / alpha1").byDefault(Alphas.DEFAULT_RATIO).only(SECOND_ALPHA)),
+  ALPHA_RATIO(real("alpha2 / alpha1").byDefault(Alphas.DEFAULT_RATIO).only(FORM)),
   ALPHA2(
       real("Coefficient on side 2; give it or alpha_ratio")
           .otherwise("alpha1 * alpha_ratio", ALPHA1, ALPHA_RATIO)
-          .only(SECOND_ALPHA)),
+          .only(FORM)),
 
   MESH(text("The box, or a Gmsh file").byDefault("box").is(STRUCTURAL)),
   MESH_HASH(
@@ -179,38 +230,41 @@ public enum Parameter {
 
   WEIGHTS(
       choice(Settings.Weights.class, "Weights of the flux average; harmonic needs a ghost penalty")
-          .byEquation(Settings::defaultWeights)
-          .only(TWO_SIDES)
+          .byDefault(Settings.Weights.HEAVISIDE)
+          .unlessTheFormSays()
+          .only(FORM)
           .is(METHOD)
           .inSettings(Settings.Builder::weights)),
   PENALTY(
       real("Nitsche's parameter is penalty * k^2")
-          .byDefault(Settings.DEFAULT_PENALTY)
-          .only(NITSCHE)
+          .byDefault(20.0)
+          .unlessTheFormSays()
+          .only(FORM)
           .is(METHOD)
           .inSettings(Settings.Builder::penalty)),
   GHOST_PENALTY(
-      real("Factor of the ghost penalty; 0 turns it off")
-          .byEquation(Settings::defaultGhostPenalty)
-          .only(VOLUME)
+      real("Factor of the ghost penalty; 0 turns it off. With a moving interface the default is 0.1")
+          .byDefault(0.0)
+          .unlessTheFormSays()
+          .only(FORM)
           .is(METHOD, COST)
           .inSettings(Settings.Builder::ghostPenalty)),
   PRESSURE_GHOST_PENALTY(
       real("Factor of the pressure's ghost penalty")
           .byDefault(Settings.DEFAULT_PRESSURE_GHOST_PENALTY)
-          .only(STOKES)
+          .only(FORM)
           .is(METHOD)
           .inSettings(Settings.Builder::pressureGhostPenalty)),
   NORMAL_PENALTY(
       real("Factor of the normal derivative's penalty, which stabilises a surface")
           .byDefault(Settings.DEFAULT_NORMAL_PENALTY)
-          .only(SURFACE)
+          .only(FORM)
           .is(METHOD)
           .inSettings(Settings.Builder::normalPenalty)),
   AGGREGATION(
       real("A cell with a smaller share on a side is tied to a root cell; 0 ties none, and 1 every cut cell")
           .byDefault(0.0)
-          .only(VOLUME, NO_PRESSURE)
+          .only(FORM)
           .is(METHOD, COST, REQUEST)
           .inSettings(Settings.Builder::aggregation)),
   SEARCH_DIRECTION(
@@ -242,16 +296,30 @@ public enum Parameter {
               Settings.LinearSolver.class,
               "How the system is solved; cg needs far less memory in 3D")
           .byDefault(Settings.LinearSolver.DIRECT)
-          .only(SCALAR)
+          .only(FORM)
           .is(METHOD, COST, REQUEST)
           .inSettings(Settings.Builder::linearSolver)),
   CONDITION(
       flag("Whether to estimate the condition number")
           .is(COST)
           .inSettings(Settings.Builder::condition)),
+  BASIS(
+      oneOf(
+              "Basis of the matrix whose condition number is reported, and that --matrix writes",
+              "hierarchical",
+              "bernstein",
+              "lagrange")
+          .byDefault("hierarchical")
+          .is(METHOD)),
+  SCALING(oneOf("Scaling of that matrix", "diagonal", "none").byDefault("diagonal").is(METHOD)),
+  EIGENVALUES(
+      integer("How many of the smallest eigenvalues to compute; the dt terms are the mass form")
+          .byDefault(0)
+          .only(FORM)
+          .is(COST, REQUEST)),
   COERCIVITY(
       flag("Whether to compute critical_penalty")
-          .only(SCALAR, NITSCHE)
+          .only(FORM)
           .is(COST, REQUEST)
           .inSettings(Settings.Builder::coercivity)),
 
@@ -286,15 +354,6 @@ public enum Parameter {
     this.declared = declared;
   }
 
-  /** The built-in solutions have zero jumps only for the plain interface problem. */
-  private static Problem.Jumps defaultJumps(Structure structure) {
-    boolean plain =
-        structure.equation() == Problem.Equation.INTERFACE
-            && !structure.given().containsKey(DIFFUSION1)
-            && !structure.given().containsKey(DIFFUSION2);
-    return plain ? Problem.Jumps.ZERO : Problem.Jumps.EXACT;
-  }
-
   /** The name in a study file, on the command line and in SQL. */
   public String key() {
     return key;
@@ -327,7 +386,17 @@ public enum Parameter {
 
   /** The parameter whose value this one takes unless it is given, as box_min_x takes box_min's. */
   public Optional<Parameter> follows() {
+    return leader().filter(unused -> declared.fromLeader == null);
+  }
+
+  /** The parameter that this one follows, or from which its default is computed. */
+  public Optional<Parameter> leader() {
     return Optional.ofNullable(declared.leader);
+  }
+
+  /** The default that goes with a value of the {@link #leader}. */
+  public Object defaultBeside(Object leading) {
+    return declared.fromLeader == null ? leading : declared.fromLeader.apply(leading);
   }
 
   /** The parameters that decide this one's default, or whether it applies. */
@@ -339,12 +408,14 @@ public enum Parameter {
         .toList();
   }
 
-  /** The names of the equations that can use it. */
-  public List<String> equations() {
-    return Arrays.stream(Problem.Equation.values())
-        .filter(equation -> declared.scopes.stream().allMatch(scope -> scope.admits(equation)))
-        .map(Spelling::of)
-        .toList();
+  /** Whether it holds entries that are set one by one, such as params.radius or measures.drag. */
+  public boolean isMap() {
+    return type() == ValueType.REAL_MAP || type() == ValueType.TEXT_MAP;
+  }
+
+  /** The name that a manual lists: the key, or params.NAME for a map. */
+  public String heading() {
+    return isMap() ? key + ".NAME" : key;
   }
 
   /** Whether it only changes how the interface cuts the mesh. Summaries range over these. */
@@ -362,9 +433,14 @@ public enum Parameter {
     return declared.traits.contains(COST);
   }
 
-  /** Whether it asks for something, so that it is refused where it cannot apply. */
+  /** Whether it asks for something that not every case can give. */
   public boolean isRequest() {
     return declared.traits.contains(REQUEST);
+  }
+
+  /** Whether ignoring it would answer another question than the one that was asked. */
+  public boolean statesTheProblem() {
+    return declared.traits.contains(PROBLEM);
   }
 
   /** Whether a user can give it; the others are only columns. */
@@ -383,7 +459,7 @@ public enum Parameter {
 
   /** Hands a value to the solver's problem, if that is where it belongs. */
   public void setIn(Problem.Builder problem, Object value) {
-    if (isFormula()) {
+    if (isFormula() && !isMap()) {
       problem.formula(key, value.toString());
     }
     declared.toProblem.accept(problem, value);
@@ -396,12 +472,17 @@ public enum Parameter {
 
   /** The value that it would have in this case if it were not given; null if there is none. */
   public @Nullable Object defaultIn(Case c) {
-    return declared.leader == null ? defaultIn(c.structure()) : c.get(declared.leader);
+    return c.structure().defaultOf(this, c::get);
   }
 
-  /** Null if there is no default, or if it is another parameter's value. */
-  @Nullable Object defaultIn(Structure structure) {
-    return declared.defaultRule.apply(structure);
+  /** The default where the form gives none; null if there is none. */
+  @Nullable Object declaredDefault(
+      Structure structure, Function<Parameter, @Nullable Object> others) {
+    if (declared.leader == null) {
+      return declared.defaultRule.apply(structure);
+    }
+    Object leading = others.apply(declared.leader);
+    return leading == null ? null : defaultBeside(leading);
   }
 
   List<Scope> scopes() {

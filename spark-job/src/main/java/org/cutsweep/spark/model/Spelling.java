@@ -2,9 +2,9 @@ package org.cutsweep.spark.model;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Names as users write them: of enum constants, and the valid one nearest to a misspelt one. */
@@ -15,10 +15,17 @@ public final class Spelling {
 
   private Spelling() {}
 
-  /** The candidate with the fewest edits from the word; a candidate that contains it is near. */
-  public static String nearest(String word, Collection<String> candidates) {
+  /** The candidate that the word is a slip for, or a part of; empty if none is close. */
+  public static Optional<String> closest(String word, Collection<String> candidates) {
     String typed = shortened(word).toLowerCase(Locale.ROOT);
-    return Collections.min(candidates, Comparator.comparingDouble(name -> remoteness(typed, name)));
+    return candidates.stream()
+        .filter(name -> isClose(typed, name.toLowerCase(Locale.ROOT)))
+        .min(Comparator.comparingDouble(name -> remoteness(typed, name.toLowerCase(Locale.ROOT))));
+  }
+
+  /** About one slip in three letters, and one in a shorter word. */
+  private static boolean isClose(String typed, String name) {
+    return remoteness(typed, name) <= 0.34 || (typed.length() > 1 && EDITS.apply(typed, name) == 1);
   }
 
   /** Whether a slip or two would turn the name into the word. */
@@ -26,8 +33,16 @@ public final class Spelling {
     return remoteness(shortened(word).toLowerCase(Locale.ROOT), name) <= 0.25;
   }
 
+  /**
+   * The sentence " Did you mean 'closest'?" with its leading space, or nothing if none is close.
+   */
   public static String didYouMean(String word, Collection<String> candidates) {
-    return "Did you mean '" + nearest(word, candidates) + "'?";
+    return closest(word, candidates).map(Spelling::didYouMean).orElse("");
+  }
+
+  /** That sentence for a name that is known to be meant. */
+  public static String didYouMean(String meant) {
+    return " Did you mean '" + meant + "'?";
   }
 
   /** A user's text in quotes, cut to a length that fits a message. */

@@ -14,6 +14,8 @@ public enum ValueType {
   TEXT,
   /** A {@link java.util.Map} from String to Double. */
   REAL_MAP,
+  /** A {@link java.util.Map} from String to String. */
+  TEXT_MAP,
   /** A {@link java.util.List} of strings. */
   TEXT_LIST;
 

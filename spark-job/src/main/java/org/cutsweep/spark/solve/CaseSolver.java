@@ -1,18 +1,15 @@
 package org.cutsweep.spark.solve;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.cutsweep.core.Estimate;
 import org.cutsweep.core.Geometry;
-import org.cutsweep.core.InvalidInputException;
 import org.cutsweep.core.Mesh;
 import org.cutsweep.core.Settings;
 import org.cutsweep.core.Solution;
 import org.cutsweep.core.Solver;
 import org.cutsweep.core.Status;
-import org.cutsweep.spark.model.BadInputException;
 import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.CaseRow;
 
@@ -58,15 +55,8 @@ public final class CaseSolver {
     } catch (OutOfMemoryError e) {
       meshes.clear();
       return unsolved(c, Status.TOO_LARGE, "the Java heap ran out during the solve");
-    } catch (InvalidInputException | BadInputException e) {
-      return unsolved(c, Status.FAILED, String.valueOf(e.getMessage()));
-    } catch (RuntimeException | StackOverflowError | AssertionError e) {
-      Optional<StackTraceElement> frame =
-          Arrays.stream(e.getStackTrace())
-              .filter(one -> one.getClassName().startsWith("org.cutsweep"))
-              .findFirst();
-      return unsolved(
-          c, Status.FAILED, "internal error: " + e + frame.map(one -> " at " + one).orElse(""));
+    } catch (RuntimeException | Error e) {
+      return unsolved(c, Status.FAILED, Faults.describe(e, c));
     }
   }
 

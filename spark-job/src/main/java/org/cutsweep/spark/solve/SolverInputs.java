@@ -11,6 +11,7 @@ import org.cutsweep.core.Settings;
 import org.cutsweep.spark.model.Absent;
 import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.Parameter;
+import org.cutsweep.spark.model.Spelling;
 
 /**
  * Turns a case into the arguments of the solver's API. A bad value throws the solver's exception.
@@ -36,6 +37,7 @@ public final class SolverInputs {
     double alpha2 = c.get(Parameter.ALPHA2) instanceof Double second ? second : alpha1;
     Problem.Builder problem =
         Problem.builder()
+            .equation(Spelling.constant(Problem.Equation.class, c.form().name()))
             .dim(c.dim())
             .alpha(alpha1, alpha2)
             .shift(c.real(Parameter.SHIFT_X), c.real(Parameter.SHIFT_Y), c.real(Parameter.SHIFT_Z));

@@ -5,7 +5,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.cutsweep.core.Solver;
@@ -122,9 +124,24 @@ public final class Manifest {
     return programVersion;
   }
 
-  /** Whether release 1 made the directory, whose studies sampled other points by default. */
-  boolean wasBegunByRelease1() {
-    return firstFormat == 1;
+  /** The parameters that count as the cut, by the latest run of each study. */
+  public List<String> cuts() {
+    Map<String, List<String>> byStudy = new LinkedHashMap<>();
+    studies.stream()
+        .map(JsonNode::toString)
+        .forEach(json -> byStudy.put(Study.nameIn(json), Study.cutsIn(json)));
+    return byStudy.values().stream().flatMap(List::stream).distinct().toList();
+  }
+
+  /** The study with those defaults of earlier releases that this directory was begun with. */
+  Study continued(Study given) {
+    Study sampled = firstFormat == 1 ? given.continuing(studies()) : given;
+    return sampled.continuingDefaultsOf(
+        studies.stream()
+            .map(JsonNode::toString)
+            .filter(Study::hasFormerDefaults)
+            .map(json -> Study.fromJson(json, tableByHash))
+            .toList());
   }
 
   /** How many runs have started here, which is also the number of the latest. */

@@ -152,14 +152,16 @@ final class ParquetRows {
                 (List<?>) value,
                 item -> writeField(out, "element", 0, ValueType.TEXT, item));
         // Sorted, since the summary compares maps entry by entry.
-        case REAL_MAP ->
+        case REAL_MAP, TEXT_MAP ->
             writeRepeated(
                 out,
                 "key_value",
                 new TreeMap<Object, Object>((Map<?, ?>) value).entrySet(),
                 entry -> {
                   writeField(out, "key", 0, ValueType.TEXT, entry.getKey());
-                  writeField(out, "value", 1, ValueType.REAL, entry.getValue());
+                  ValueType valueType =
+                      type == ValueType.REAL_MAP ? ValueType.REAL : ValueType.TEXT;
+                  writeField(out, "value", 1, valueType, entry.getValue());
                 });
       }
       out.endField(name, position);

@@ -159,8 +159,8 @@ final class ParquetSource implements AutoCloseable {
     if (LogicalTypeAnnotation.listType().equals(type.getLogicalTypeAnnotation())) {
       return items.stream().map(item -> item.getString(0, 0)).toList();
     }
-    Map<String, Double> map = new TreeMap<>();
-    items.forEach(entry -> map.put(entry.getString(0, 0), entry.getDouble(1, 0)));
+    Map<String, Object> map = new TreeMap<>();
+    items.forEach(entry -> map.put(entry.getString(0, 0), value(entry, 1)));
     return map;
   }
 

@@ -43,7 +43,7 @@ public final class Run implements AutoCloseable {
     try {
       // Read again, now that nobody else can change it.
       Manifest earlier = existingManifest(storage, location);
-      Study study = earlier.wasBegunByRelease1() ? given.continuing(earlier.studies()) : given;
+      Study study = earlier.continued(given);
       record(storage, earlier.withRunOf(study), study);
       Manifest manifest = existingManifest(storage, location);
       if (Compactor.isCrowded(storage)) {
@@ -119,7 +119,7 @@ public final class Run implements AutoCloseable {
     return directory;
   }
 
-  /** The study as it runs here, which keeps its old sample in a directory that release 1 began. */
+  /** The study as it runs here, with the defaults that the directory was begun with. */
   public Study study() {
     return study;
   }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -86,7 +87,7 @@ public final class Study {
   private static Study checked(StudyDefinition definition) {
     Study study = new Study(definition);
     study.warnings.addAll(study.definition.warnings());
-    List<Grid> all = Stream.concat(study.grids.stream(), study.searchGrids.stream()).toList();
+    List<Grid> all = study.allGrids();
     study.warnings.addAll(StudyCheck.run(all, study.definition));
     study.warnings.addAll(RepeatedCuts.find(all));
     study.groupByCost();
@@ -117,6 +118,55 @@ public final class Study {
   /** The name of the study that {@link #toJson} wrote. */
   public static String nameIn(String json) {
     return StudyReader.nameInResolved(json);
+  }
+
+  /** The {@link #cuts} of the study that {@link #toJson} wrote. */
+  public static List<String> cutsIn(String json) {
+    return StudyReader.cutsInResolved(json);
+  }
+
+  /** Whether the study that {@link #toJson} wrote has the defaults of cutsweep 0.1. */
+  public static boolean hasFormerDefaults(String json) {
+    return StudyReader.hasFormerDefaults(json);
+  }
+
+  /**
+   * The study as it goes on in a directory whose cases took a default that has since changed. The
+   * old default stays there, or every stored case would be solved again under another id.
+   *
+   * @param earlier the studies that were run into the directory with the former defaults
+   */
+  public Study continuingDefaultsOf(List<Study> earlier) {
+    Map<Key, Object> kept = keysLeftToChangedDefaults();
+    if (kept.isEmpty()
+        || earlier.stream().allMatch(one -> one.keysLeftToChangedDefaults().isEmpty())) {
+      return this;
+    }
+    Study continued = checked(definition.withFormerDefaults());
+    continued.warnings.addAll(
+        0, warnings.stream().filter(one -> !continued.warnings.contains(one)).toList());
+    kept.forEach(
+        (key, value) ->
+            continued.warnings.add(
+                0,
+                "the directory was begun with the old default %s = %s, so the study goes on with it; for today's default, run into a new directory or give %s"
+                    .formatted(key, Numbers.valueText(value), key)));
+    return continued;
+  }
+
+  /** With their former defaults, the keys whose default has changed and that some case takes. */
+  private Map<Key, Object> keysLeftToChangedDefaults() {
+    Map<Key, Object> keys = new TreeMap<>();
+    for (Grid grid : allGrids()) {
+      Map<Key, Object> former = grid.structure().formerDefaults();
+      former.keySet().removeIf(key -> !grid.block().leavesOpen(key));
+      keys.putAll(former);
+    }
+    return keys;
+  }
+
+  private List<Grid> allGrids() {
+    return Stream.concat(grids.stream(), searchGrids.stream()).toList();
   }
 
   /**
@@ -183,6 +233,11 @@ public final class Study {
   /** Safe as the name of a directory. */
   public String name() {
     return definition.name();
+  }
+
+  /** The names of the parameters that count as the cut here, beyond those that always do. */
+  public List<String> cuts() {
+    return definition.cuts().keySet().stream().map(Key::toString).toList();
   }
 
   /** What is allowed but probably not meant. */

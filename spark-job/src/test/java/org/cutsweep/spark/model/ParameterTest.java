@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.cutsweep.spark.study.Studies.only;
 import static org.cutsweep.spark.study.Studies.values;
 
+import java.nio.file.Path;
 import org.cutsweep.core.Status;
 import org.cutsweep.spark.study.Studies;
 import org.cutsweep.spark.study.Study;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,6 +23,7 @@ class ParameterTest {
   void defaultsFollowTheEquationAndUnusedParametersAreNull() {
     Study study = Studies.of(EVERY_EQUATION);
     assertThat(values(study, Parameter.GHOST_PENALTY)).containsExactly(0.0, 0.1, null, 0.1);
+    assertThat(values(study, Parameter.PENALTY)).containsExactly(20.0, 100.0, null, 100.0);
     assertThat(values(study, Parameter.WEIGHTS))
         .containsExactly("heaviside", null, null, "harmonic");
     assertThat(values(study, Parameter.REACTION1)).containsExactly("0", "0", "1", "0");
@@ -56,9 +59,6 @@ class ParameterTest {
       equation=domain alpha_ratio=10  | alpha_ratio has no effect with equation = domain
       equation=domain f1=1 f2=0       | f2 has no effect with equation = domain
       equation=surface penalty=5      | penalty has no effect with equation = surface
-      p1=x                            | p1 has no effect with equation = interface
-      equation=domain f1=1 jump_flux=1 | jump_flux has no effect with interface_condition = dirichlet
-      f1=1 f2=1 boundary_flux=1       | boundary_flux has no effect without a wall named in neumann
       divisions_z=3                   | divisions_z has no effect in 2D
       """)
   void aParameterThatNoCaseUsesIsNamed(String overrides, String warning) {
@@ -66,6 +66,40 @@ class ParameterTest {
         .singleElement()
         .asString()
         .contains(warning);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      equation=stokes interface_condition=dirichlet | interface_condition has no effect with equation = stokes
+      interface_condition=neumann      | interface_condition has no effect with equation = interface
+      equation=surface neumann=xmin    | neumann has no effect with equation = surface
+      equation=surface boundary=x      | boundary has no effect with equation = surface
+      equation=domain f2=1             | f2 has no effect with equation = domain
+      p1=x                             | p1 has no effect with equation = interface
+      equation=domain f1=1 jump_flux=1 | jump_flux has no effect with interface_condition = dirichlet
+      f1=1 f2=1 boundary_flux=1        | boundary_flux has no effect without a wall named in neumann
+      initial=x                        | initial has no effect without end_time
+      steps=16                         | steps has no effect without end_time
+      """)
+  void aPartOfTheProblemThatNoCaseUsesIsRefused(String overrides, String message) {
+    assertThatThrownBy(() -> Studies.of(overrides.split(" ", -1)))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void onlyAnOverrideThatMakesItIdleExcusesAPartOfTheProblem(@TempDir Path directory) {
+    String domain = "sweep { equation = domain, interface_condition = neumann, reaction1 = 1 }";
+    assertThat(Studies.fromFile(directory, domain, "equation=surface").warnings())
+        .singleElement()
+        .asString()
+        .contains("interface_condition has no effect");
+    assertThatThrownBy(
+            () -> Studies.fromFile(directory, domain.replace("domain", "stokes"), "shape=circle"))
+        .hasMessageContaining("interface_condition has no effect");
   }
 
   @Test
@@ -97,6 +131,7 @@ class ParameterTest {
   @ValueSource(
       strings = {
         "equation=domain ghost_penalty=0 alpha1=3",
+        "equation=domain penalty=20",
         "equation=surface reaction1=2",
         "diffusion1=2+x jumps=derived",
         "equation=stokes weights=heaviside",

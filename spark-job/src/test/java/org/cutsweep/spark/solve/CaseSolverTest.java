@@ -53,6 +53,16 @@ class CaseSolverTest {
             "f2",
             "boundary",
             "mesh_hash",
+            "equation_hash",
+            "formulas",
+            "measures",
+            "errors",
+            "end_time",
+            "steps",
+            "time_order",
+            "initial",
+            "initial1",
+            "initial2",
             "vertex_gap",
             "interface_condition",
             "neumann",
@@ -88,7 +98,7 @@ class CaseSolverTest {
     assertThat(solver.solve(Studies.only(), () -> false, 1000).status()).isEqualTo("too_large");
     CaseRow lost = solver.solve(Studies.only("mesh=../conf/meshes/disc.msh"), () -> false, PLENTY);
     assertThat(lost.status()).isEqualTo("failed");
-    assertThat(lost.message()).contains("lost");
+    assertThat(lost.message()).contains("lost", "a bug in cutsweep").hasLineCount(1);
   }
 
   @Test

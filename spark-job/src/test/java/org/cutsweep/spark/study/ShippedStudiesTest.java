@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cutsweep.core.Problem;
 import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.Numbers;
 import org.cutsweep.spark.model.Parameter;
@@ -71,20 +70,14 @@ class ShippedStudiesTest {
 
   @Test
   void theManualListsEveryParameterAsItIsDeclared() throws IOException {
-    StringBuilder table =
-        new StringBuilder("| Name | Default | Equations | Meaning |\n|---|---|---|---|\n");
+    StringBuilder table = new StringBuilder("| Name | Default | Meaning |\n|---|---|---|\n");
     for (Parameter parameter : Parameter.values()) {
       if (parameter.isSettable()) {
-        String name = parameter.key() + (parameter == Parameter.PARAMS ? ".NAME" : "");
         table.append(
             "| `"
-                + name
+                + parameter.heading()
                 + "` | "
                 + parameter.defaultText()
-                + " | "
-                + (parameter.equations().size() == Problem.Equation.values().length
-                    ? "all"
-                    : String.join(", ", parameter.equations()))
                 + " | "
                 + parameter.description()
                 + " |\n");

@@ -27,7 +27,8 @@ public final class Names {
   /** The sentence " Did you mean 'nearest'?", or "" if no valid name is near. */
   public static String suggestion(String name, Collection<String> valid) {
     String suggestion = "";
-    int best = Math.min(name.length(), 2 + name.length() / 3);
+    // One slip in three letters is near, and one in a shorter name unless nothing is left of it.
+    int best = Math.min(name.length(), 1 + Math.max(1, name.length() / 3));
     for (String candidate : valid) {
       if (Math.abs(candidate.length() - name.length()) < best) {
         int distance = distance(name.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));

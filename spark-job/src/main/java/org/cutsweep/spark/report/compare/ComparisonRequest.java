@@ -46,7 +46,7 @@ public record ComparisonRequest(List<String> by, List<String> baseline, String m
       throw BadInputException.at(
           "--measure",
           Spelling.quoted(measure)
-              + " is not a numeric result. "
+              + " is not a numeric result."
               + Spelling.didYouMean(measure, measures));
     }
     return new ComparisonRequest(names, values, measure);

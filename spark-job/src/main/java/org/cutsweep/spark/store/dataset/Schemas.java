@@ -45,6 +45,7 @@ public final class Schemas {
       case BOOLEAN -> DataTypes.BooleanType;
       case TEXT -> DataTypes.StringType;
       case REAL_MAP -> DataTypes.createMapType(DataTypes.StringType, DataTypes.DoubleType);
+      case TEXT_MAP -> DataTypes.createMapType(DataTypes.StringType, DataTypes.StringType);
       case TEXT_LIST -> DataTypes.createArrayType(DataTypes.StringType);
     };
   }
@@ -64,6 +65,13 @@ public final class Schemas {
       case TEXT -> Types.optional(PrimitiveTypeName.BINARY).as(text).named(name);
       case TEXT_LIST ->
           Types.optionalList().optionalElement(PrimitiveTypeName.BINARY).as(text).named(name);
+      case TEXT_MAP ->
+          Types.optionalMap()
+              .key(PrimitiveTypeName.BINARY)
+              .as(text)
+              .optionalValue(PrimitiveTypeName.BINARY)
+              .as(text)
+              .named(name);
       case REAL_MAP ->
           Types.optionalMap()
               .key(PrimitiveTypeName.BINARY)

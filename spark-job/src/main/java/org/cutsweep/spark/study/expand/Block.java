@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.cutsweep.spark.model.Absent;
 import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.model.Parameter;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +15,18 @@ import org.jspecify.annotations.Nullable;
  * @param place where the block starts
  * @param places where each key was given
  * @param table the table that one of the axes came from, if any
+ * @param hasFormerDefaults whether what it leaves out has the default of cutsweep 0.1
  */
-public record Block(List<Axis> axes, String place, Map<Key, String> places, @Nullable Table table) {
+public record Block(
+    List<Axis> axes,
+    String place,
+    Map<Key, String> places,
+    @Nullable Table table,
+    boolean hasFormerDefaults) {
+  public Block withFormerDefaults() {
+    return new Block(axes, place, places, table, true);
+  }
+
   /** The block in which a sample that names no method uses this one. */
   public Block sampledByDefaultWith(UnitSequence.Method method) {
     return new Block(
@@ -24,7 +35,14 @@ public record Block(List<Axis> axes, String place, Map<Key, String> places, @Nul
             .toList(),
         place,
         places,
-        table);
+        table,
+        hasFormerDefaults);
+  }
+
+  /** Whether some case takes the key's default, because the block or a cell does not give it. */
+  public boolean leavesOpen(Key key) {
+    return !places.containsKey(key)
+        || (table != null && table.columns().getOrDefault(key, List.of()).contains(Absent.NONE));
   }
 
   /** Whether the axis holds the rows of the table. */

@@ -39,17 +39,34 @@ public final class Grid {
       axis.retaining(key -> !key.parameter().isStructural() && structure.isAffectedBy(key))
           .ifPresent(axes::add);
     }
-    GridDefaults gaps = new GridDefaults(block, structure, List.copyOf(axes));
-    axes.replaceAll(gaps::fillEmptyCells);
-    givenKeys = axes.stream().flatMap(axis -> axis.keys().stream()).toList();
     Map<Key, Object> defaults = structure.defaults();
+    if (block.hasFormerDefaults()) {
+      Map<Key, Object> former = structure.formerDefaults();
+      defaults.putAll(former);
+      former.forEach(
+          (key, value) -> {
+            if (first.get(key) == null) {
+              axes.add(ListAxis.of(key, List.of(value)));
+              first.put(key, value);
+            }
+          });
+    }
+    GridDefaults gaps = new GridDefaults(block, structure, defaults, List.copyOf(axes));
+    axes.replaceAll(gaps::fillEmptyCells);
+    axes.replaceAll(gaps::replaceUnusableChoices);
+    givenKeys = axes.stream().flatMap(axis -> axis.keys().stream()).toList();
     defaults.keySet().removeAll(first.values().keySet());
     if (first.get(Key.of(Parameter.ALPHA2)) != null) {
       defaults.remove(Key.of(Parameter.ALPHA_RATIO));
     }
+    if (first.get(Key.of(Parameter.ALPHA_RATIO)) != null) {
+      defaults.remove(Key.of(Parameter.ALPHA2));
+    }
     defaults.forEach((key, value) -> axes.add(ListAxis.of(key, List.of(value))));
     for (Key follower : followers) {
-      if (structure.isAffectedBy(follower) && !givenKeys.contains(follower)) {
+      if (structure.isAffectedBy(follower)
+          && !givenKeys.contains(follower)
+          && !defaults.containsKey(follower)) {
         GridDefaults.addFollower(follower, axes);
       }
     }
@@ -67,8 +84,7 @@ public final class Grid {
   public static List<Grid> of(List<Block> blocks) {
     Set<Key> followers = new TreeSet<>();
     blocks.forEach(block -> followers.addAll(block.places().keySet()));
-    followers.removeIf(
-        key -> key.parameter().isStructural() || key.parameter().follows().isEmpty());
+    followers.removeIf(key -> key.parameter().isStructural() || key.parameter().leader().isEmpty());
     List<Grid> grids = new ArrayList<>();
     blocks.forEach(block -> grids.addAll(of(block, followers, StudyLimits.GRIDS - grids.size())));
     return grids;
@@ -81,9 +97,7 @@ public final class Grid {
     List<List<Axis>> combinations = List.of(List.of());
     for (Axis axis : block.axes()) {
       List<? extends Axis> parts =
-          axis instanceof ListAxis list
-              ? list.splitBy(key -> key.parameter().isStructural())
-              : List.of(axis);
+          axis instanceof ListAxis list ? list.splitByStructure() : List.of(axis);
       if ((long) combinations.size() * parts.size() > mostGrids) {
         throw StudyLimits.tooManyGrids(block.place());
       }

@@ -15,9 +15,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.cutsweep.spark.model.Absent;
 import org.cutsweep.spark.model.Assignment;
 import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.model.Numbers;
+import org.cutsweep.spark.model.Parameter;
 import org.cutsweep.spark.model.StudyLimits;
 import org.jspecify.annotations.Nullable;
 
@@ -109,14 +111,21 @@ public final class ListAxis implements Axis {
     return kept.isEmpty() ? Optional.empty() : Optional.of(new ListAxis(kept));
   }
 
-  /** The axis cut into parts on each of which the chosen keys are constant. */
-  List<ListAxis> splitBy(Predicate<Key> chosen) {
-    List<Key> by = keys.stream().filter(chosen).toList();
-    if (by.isEmpty()) {
+  /** The axis cut into parts, in each of which all rows give the same structure. */
+  List<ListAxis> splitByStructure() {
+    List<List<Object>> labels = new ArrayList<>();
+    columns.forEach(
+        (key, column) -> {
+          if (key.parameter().isStructural()) {
+            labels.add(column);
+          } else if (key.parameter() == Parameter.END_TIME && !(column instanceof Range)) {
+            labels.add(Views.of(column.size(), row -> column.get(row) == Absent.NONE));
+          }
+        });
+    if (labels.isEmpty()) {
       return List.of(this);
     }
     Map<List<Object>, IntStream.Builder> parts = new LinkedHashMap<>();
-    List<List<Object>> labels = by.stream().map(this::column).toList();
     for (int row = 0; row < size(); row++) {
       int at = row;
       List<Object> label = labels.stream().map(column -> column.get(at)).toList();

@@ -122,9 +122,11 @@ public final class Search {
       Key key = Key.of(need.parameter());
       Structure structure = example.structure();
       String reason =
-          structure.isAffectedBy(key)
-              ? " in its block, or no case has that column"
-              : ", which cannot be used " + structure.exclusionOf(key);
+          (structure.isAffectedBy(key)
+                  ? structure.exclusionOf(key, need.value())
+                  : Optional.of(structure.exclusionOf(key)))
+              .map(where -> ", which cannot be used " + where)
+              .orElse(" in its block, or no case has that column");
       throw BadInputException.at(place, "a search for " + column() + " needs " + need + reason);
     }
     if (errorOfOrder().isPresent() && budget() < 2) {

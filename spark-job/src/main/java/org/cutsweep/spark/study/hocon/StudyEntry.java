@@ -14,22 +14,20 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.cutsweep.spark.model.BadInputException;
 import org.cutsweep.spark.model.Key;
-import org.cutsweep.spark.model.Parameter;
 import org.cutsweep.spark.model.Spelling;
 
 /** A named value of a study file or an override, not yet interpreted. */
 public record StudyEntry(String name, ConfigValue value) {
-  /** The fields of an object, in the order of their lines. Those of params come as params.NAME. */
+  /** The fields of an object, in the order of their lines. A map comes as params.NAME and so on. */
   public static List<StudyEntry> allOf(ConfigObject object) {
     List<StudyEntry> fields = new ArrayList<>();
     new TreeMap<>(object)
         .forEach(
             (name, value) -> {
-              if (name.equals(Parameter.PARAMS.key()) && value instanceof ConfigObject params) {
-                new TreeMap<>(params)
+              if (Key.mapNamed(name).isPresent() && value instanceof ConfigObject entries) {
+                new TreeMap<>(entries)
                     .forEach(
-                        (entry, inner) ->
-                            fields.add(new StudyEntry(Key.PARAMS_PREFIX + entry, inner)));
+                        (entry, inner) -> fields.add(new StudyEntry(name + "." + entry, inner)));
               } else {
                 fields.add(new StudyEntry(name, value));
               }
@@ -108,7 +106,7 @@ public record StudyEntry(String name, ConfigValue value) {
           name
               + " cannot be "
               + Spelling.quoted(text())
-              + ". "
+              + "."
               + Spelling.didYouMean(word, choices)
               + " The choices are "
               + String.join(", ", choices)
@@ -126,8 +124,11 @@ public record StudyEntry(String name, ConfigValue value) {
             name
                 + " has no setting "
                 + Spelling.quoted(part.name)
-                + ". "
-                + Spelling.didYouMean(part.name, names));
+                + "."
+                + Spelling.didYouMean(part.name, names)
+                + " Its settings are "
+                + String.join(", ", names)
+                + ".");
       }
       parts.put(part.name, new StudyEntry(name + "." + part.name, part.value));
     }

@@ -81,9 +81,13 @@ public final class InputFiles {
                           : other.endsWith(extension))
               .sorted()
               .toList();
-      return names.isEmpty()
-          ? ""
-          : ". Did you mean '" + directory + Spelling.nearest(name, names) + "'?";
+      // Every candidate has the extension, which would make short names look alike.
+      String stem = name.substring(0, name.length() - extension.length());
+      List<String> stems =
+          names.stream().map(one -> one.substring(0, one.length() - extension.length())).toList();
+      return (extension.isEmpty() ? names.stream().findFirst() : Spelling.closest(stem, stems))
+          .map(meant -> "." + Spelling.didYouMean(directory + meant + extension))
+          .orElse("");
     } catch (IOException | UncheckedIOException e) {
       return "";
     }

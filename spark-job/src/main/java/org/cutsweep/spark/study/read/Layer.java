@@ -59,6 +59,8 @@ final class Layer {
         field.elements().forEach(layer::addZip);
       } else if (field.name().equals(TableSettings.NAME)) {
         tables.apply(field).ifPresent(rows -> layer.addTable(field, rows));
+      } else if (field.name().equals(CutKeys.NAME)) {
+        throw field.mistake("cuts belongs at the top of the study, outside sweep and defaults");
       } else if (field.name().equals(SAMPLE)) {
         layer.addSample(field);
       } else if (field.name().equals(SearchSettings.NAME)) {
@@ -274,7 +276,7 @@ final class Layer {
     axes.sort(Comparator.comparing(axis -> axis.keys().get(0)));
     Map<Key, String> places = new TreeMap<>();
     fields().forEach((key, field) -> places.put(key, field.place()));
-    return new Block(axes, place, places, rows);
+    return new Block(axes, place, places, rows, false);
   }
 
   private static Axis listAxis(Map<Key, StudyEntry> fields, ValueReader reader) {

@@ -4,6 +4,7 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,11 +12,11 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cutsweep.spark.model.BadInputException;
 import org.cutsweep.spark.model.Key;
+import org.cutsweep.spark.model.Parameter;
 import org.cutsweep.spark.model.Spelling;
 import org.cutsweep.spark.model.ValueType;
 import org.cutsweep.spark.study.hocon.Hocon;
 import org.cutsweep.spark.study.hocon.StudyEntry;
-import org.jspecify.annotations.Nullable;
 
 /** The name=value arguments of the command line. */
 final class Overrides {
@@ -29,7 +30,7 @@ final class Overrides {
 
   private final List<StudyEntry> fields = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
-  private @Nullable StudyEntry name;
+  private final Map<String, StudyEntry> sections = new HashMap<>();
 
   Overrides(List<String> arguments) {
     arguments.forEach(this::add);
@@ -44,9 +45,9 @@ final class Overrides {
     return fields.stream().anyMatch(field -> field.name().equals(key));
   }
 
-  /** The new name of the study, if one is given. */
-  Optional<StudyEntry> name() {
-    return Optional.ofNullable(name);
+  /** The new value of something at the top level of the study: its name or its cuts. */
+  Optional<StudyEntry> section(String name) {
+    return Optional.ofNullable(sections.get(name));
   }
 
   List<String> warnings() {
@@ -63,7 +64,13 @@ final class Overrides {
     String text = argument.substring(equals + 1).strip();
     String block = key.replaceFirst("\\..*", "");
     if (key.equals("name")) {
-      name = new StudyEntry(key, ConfigValueFactory.fromAnyRef(text, place));
+      sections.put(key, new StudyEntry(key, ConfigValueFactory.fromAnyRef(text, place)));
+    } else if (key.equals(CutKeys.NAME)) {
+      sections.put(key, new StudyEntry(key, value(text, place)));
+    } else if (Key.ofEntry(key).filter(one -> one.parameter() == Parameter.FORMULAS).isPresent()) {
+      // Brackets make a vector here, as they do in the form.
+      checkCommas(Key.named(key, place, List.of()), text.startsWith("[") ? "" : text, place);
+      fields.add(new StudyEntry(key, ConfigValueFactory.fromAnyRef(split(text), place)));
     } else if (key.equals(TableSettings.NAME)) {
       fields.add(new StudyEntry(key, ConfigValueFactory.fromAnyRef(text, place)));
     } else if (BLOCKS.contains(block) && !key.equals(block)) {
@@ -79,6 +86,7 @@ final class Overrides {
                 place,
                 List.of(
                     "name",
+                    CutKeys.NAME,
                     "table",
                     "sample.count",
                     "sample.seed",

@@ -3,6 +3,7 @@ package org.cutsweep.spark.study.read;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.cutsweep.spark.model.Absent;
@@ -34,12 +35,13 @@ public final class RowReader {
   /** Whether a column sets a parameter. Letter case does not count, as in Spark's SQL. */
   public static boolean namesParameter(String column) {
     String name = column.toLowerCase(Locale.ROOT);
-    return NAMES.contains(name) || name.startsWith(Key.PARAMS_PREFIX);
+    return NAMES.contains(name) || Key.ofEntry(name).isPresent();
   }
 
   /**
-   * The case of a row. A null takes the default, and other columns are passed over. The column
-   * {@code params} holds a map. A parameter that does not apply is ignored, as in a study.
+   * The case of a row. A null takes the default, and other columns are passed over. A column such
+   * as {@code params} holds a map. A parameter that does not apply is ignored or refused, as in a
+   * study.
    *
    * @throws BadInputException for a value that the parameter cannot have
    */
@@ -47,9 +49,9 @@ public final class RowReader {
     Assignment values = new Assignment();
     row.forEach(
         (column, value) -> {
-          if (column.equalsIgnoreCase(Parameter.PARAMS.key())
-              && value instanceof Map<?, ?> params) {
-            params.forEach((name, real) -> put(Key.PARAMS_PREFIX + name, real, values));
+          if (Key.mapNamed(column.toLowerCase(Locale.ROOT)).isPresent()
+              && value instanceof Map<?, ?> entries) {
+            entries.forEach((name, entry) -> put(column + "." + name, entry, values));
           } else if (namesParameter(column)) {
             put(column, value, values);
           }
@@ -86,14 +88,15 @@ public final class RowReader {
   }
 
   private static void requireUseful(Key key, Object value, Structure structure) {
-    if (structure.isAffectedBy(key) || value == Absent.NONE) {
-      return;
-    }
-    if (key.isParam() && !Key.isParamOfAShape(key.entry())) {
+    if (key.isParam()
+        && value != Absent.NONE
+        && !structure.isAffectedBy(key)
+        && !Key.isParamOfAShape(key.entry())) {
       throw new BadInputException("no shape or formula here has " + key);
     }
-    if (key.parameter().isRequest() && !value.equals(Case.DEFAULT.get(key.parameter()))) {
-      throw new BadInputException(key + " cannot be used " + structure.exclusionOf(key));
+    Optional<String> refusal = structure.refusalOf(key, value);
+    if (refusal.isPresent()) {
+      throw new BadInputException(refusal.get());
     }
   }
 

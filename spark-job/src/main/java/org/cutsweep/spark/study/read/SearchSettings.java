@@ -124,7 +124,7 @@ final class SearchSettings {
           goal.name()
               + " needs a numeric column of the results, and "
               + Spelling.quoted(goal.text())
-              + " is none. "
+              + " is none."
               + Spelling.didYouMean(name, numeric));
     }
     return name;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.cutsweep.spark.model.Hashes;
 import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.model.MeshFile;
@@ -20,16 +21,21 @@ import org.cutsweep.spark.study.table.StoredTable;
 /**
  * A study as it was read, before it is expanded.
  *
+ * @param cuts the further keys that count as the cut, each with the place that names it
  * @param overridden the keys that the command line set
  */
 public record StudyDefinition(
     String name,
     List<Block> blocks,
+    Map<Key, String> cuts,
     Set<Key> overridden,
     Collection<MeshFile> meshes,
     Map<String, byte[]> meshContents,
     StoredTables tables,
     List<String> warnings) {
+  /** A stored study has this field unless it has the defaults of cutsweep 0.1. */
+  static final String DEFAULTS_VERSION = "defaults_version";
+
   /**
    * The blocks' tables in their stored form.
    *
@@ -55,8 +61,18 @@ public record StudyDefinition(
 
   /** The same study, in which samples that name no method use this one. */
   public StudyDefinition sampledByDefaultWith(UnitSequence.Method method) {
-    List<Block> changed = blocks.stream().map(block -> block.sampledByDefaultWith(method)).toList();
-    return new StudyDefinition(name, changed, overridden, meshes, meshContents, tables, warnings);
+    return withEach(block -> block.sampledByDefaultWith(method));
+  }
+
+  /** The same study with the defaults of cutsweep 0.1. */
+  public StudyDefinition withFormerDefaults() {
+    return withEach(Block::withFormerDefaults);
+  }
+
+  private StudyDefinition withEach(UnaryOperator<Block> change) {
+    List<Block> changed = blocks.stream().map(change).toList();
+    return new StudyDefinition(
+        name, changed, cuts, overridden, meshes, meshContents, tables, warnings);
   }
 
   /** A study file in JSON, which names each mesh and table by the hash of its content. */
@@ -79,7 +95,14 @@ public record StudyDefinition(
       }
       sweep.add(definition);
     }
-    Map<String, Object> fields = Map.of("name", name, "sweep", sweep, "meshes", meshesByName);
+    Map<String, Object> fields =
+        new HashMap<>(Map.of("name", name, "sweep", sweep, "meshes", meshesByName));
+    if (!cuts.isEmpty()) {
+      fields.put(CutKeys.NAME, cuts.keySet().stream().map(Key::toString).toList());
+    }
+    if (blocks.stream().noneMatch(Block::hasFormerDefaults)) {
+      fields.put(DEFAULTS_VERSION, 2);
+    }
     return ConfigValueFactory.fromMap(fields).render(ConfigRenderOptions.concise());
   }
 }

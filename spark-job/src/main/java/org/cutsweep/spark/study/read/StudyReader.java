@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a study file and the overrides into blocks. */
 public final class StudyReader {
-  private static final List<String> SECTIONS = List.of("name", "defaults", "sweep");
+  private static final List<String> SECTIONS = List.of("name", CutKeys.NAME, "defaults", "sweep");
   private static final String NAME_CHARACTERS = "\\p{L}\\p{M}\\p{N} _.,+=()-";
   private static final int LONGEST_NAME = 100;
 
@@ -64,21 +64,38 @@ public final class StudyReader {
         blocks(root, commandLine, reader, ownTable ? field -> Optional.empty() : tables);
     String name =
         overrides
-            .name()
-            .or(
-                () ->
-                    Optional.ofNullable(root.get("name"))
-                        .map(value -> new StudyEntry("name", value)))
+            .section("name")
+            .or(() -> section(root, "name"))
             .map(field -> safeName(field.text()))
             .orElseGet(() -> nameOfFile(path));
     return new StudyDefinition(
         name,
         blocks,
+        overrides
+            .section(CutKeys.NAME)
+            .or(() -> section(root, CutKeys.NAME))
+            .map(CutKeys::read)
+            .orElse(Map.of()),
         commandLine.fields().keySet(),
         meshes.files(),
         meshes.contents(),
         StudyDefinition.store(blocks),
         warnings);
+  }
+
+  private static Optional<StudyEntry> section(ConfigObject root, String name) {
+    return Optional.ofNullable(root.get(name)).map(value -> new StudyEntry(name, value));
+  }
+
+  /** The cuts in what {@link StudyDefinition#toJson} wrote. */
+  public static List<String> cutsInResolved(String json) {
+    Config config = parseResolved(json);
+    return config.hasPath(CutKeys.NAME) ? config.getStringList(CutKeys.NAME) : List.of();
+  }
+
+  /** Whether a stored study has the defaults of cutsweep 0.1. */
+  public static boolean hasFormerDefaults(String json) {
+    return !parseResolved(json).hasPath(StudyDefinition.DEFAULTS_VERSION);
   }
 
   /** The name in what {@link StudyDefinition#toJson} wrote. */
@@ -124,7 +141,10 @@ public final class StudyReader {
               .toList();
       return new StudyDefinition(
           config.getString("name"),
-          blocks,
+          config.hasPath(StudyDefinition.DEFAULTS_VERSION)
+              ? blocks
+              : blocks.stream().map(Block::withFormerDefaults).toList(),
+          section(config.root(), CutKeys.NAME).map(CutKeys::read).orElse(Map.of()),
           Set.of(),
           meshes.values(),
           Map.of(),
@@ -141,7 +161,7 @@ public final class StudyReader {
     for (StudyEntry field : StudyEntry.allOf(root)) {
       if (!SECTIONS.contains(field.name()) && !file.isSubstituted(field.name())) {
         boolean belongsInBlock =
-            field.name().startsWith(Key.PARAMS_PREFIX)
+            Key.ofEntry(field.name()).isPresent()
                 || Layer.BLOCKS.contains(field.name())
                 || Columns.PARAMETERS.stream()
                     .anyMatch(column -> column.name().equals(field.name()));
@@ -150,8 +170,11 @@ public final class StudyReader {
                 ? field.name() + " belongs inside sweep { ... } or defaults { ... }"
                 : "unknown section "
                     + Spelling.quoted(field.name())
-                    + ". "
-                    + Spelling.didYouMean(field.name(), SECTIONS));
+                    + "."
+                    + Spelling.didYouMean(field.name(), SECTIONS)
+                    + " The sections are "
+                    + String.join(", ", SECTIONS)
+                    + ".");
       }
     }
     if (!root.containsKey("sweep") && !root.containsKey("defaults")) {

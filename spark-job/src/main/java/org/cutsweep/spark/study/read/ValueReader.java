@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cutsweep.spark.model.Absent;
+import org.cutsweep.spark.model.ChosenForm;
 import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.model.MeshFile;
 import org.cutsweep.spark.model.Numbers;
@@ -76,6 +77,7 @@ final class ValueReader {
     boolean optional =
         parameter.isFormula()
             || parameter == Parameter.VERTEX_GAP
+            || parameter == Parameter.END_TIME
             || parameter == Parameter.NEUMANN;
     if (optional && field.text().equalsIgnoreCase(Absent.NONE.toString())) {
       return Absent.NONE;
@@ -89,6 +91,9 @@ final class ValueReader {
     }
     if (key.type() == ValueType.BOOLEAN) {
       return BOOLEANS.indexOf(field.choice(BOOLEANS)) < BOOLEANS.indexOf("false");
+    }
+    if (parameter == Parameter.EQUATION) {
+      return ChosenForm.shipped(field.choice(ChosenForm.shippedNames()));
     }
     if (parameter == Parameter.MESH) {
       String box = Parameter.MESH.defaultText();

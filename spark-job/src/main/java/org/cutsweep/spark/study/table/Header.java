@@ -25,7 +25,7 @@ final class Header {
 
   private static final Map<String, Key> BY_LETTERS =
       Parameter.ALL.stream()
-          .filter(parameter -> parameter.isSettable() && parameter != Parameter.PARAMS)
+          .filter(parameter -> parameter.isSettable() && !parameter.isMap())
           .collect(Collectors.toMap(parameter -> letters(parameter.key()), Key::of));
 
   private Header() {}
@@ -34,7 +34,8 @@ final class Header {
   static Optional<Key> keyOf(String name) {
     Matcher param = PARAM.matcher(name);
     if (!param.matches()) {
-      return Optional.ofNullable(BY_LETTERS.get(letters(name)));
+      return Key.ofEntry(Key.inLowerCase(name))
+          .or(() -> Optional.ofNullable(BY_LETTERS.get(letters(name))));
     }
     // Letter case counts in a param's name, unless the whole header was capitalised.
     String entry =
@@ -54,7 +55,8 @@ final class Header {
   /** A column that sets nothing is refused if it looks as if it was meant to. */
   static void refuseIfMisspelt(String name, String place) {
     String lower = name.toLowerCase(Locale.ROOT);
-    boolean isResult = Columns.ALL.stream().anyMatch(column -> column.name().equals(lower));
+    String withoutEntry = lower.replaceFirst("\\.\\D.*", "");
+    boolean isResult = Columns.ALL.stream().anyMatch(column -> column.name().equals(withoutEntry));
     String withoutUnit = lower.replaceFirst("\\s*[(\\[].*|\\.\\d+$", "");
     if (lower.equals(Parameter.PARAMS.key())) {
       throw BadInputException.at(
@@ -65,9 +67,9 @@ final class Header {
           place,
           "unknown parameter "
               + Spelling.quoted(name)
-              + ". Did you mean '"
-              + Key.nearestTo(withoutUnit)
-              + "'? If the column is not meant as a parameter, rename or remove it");
+              + "."
+              + Spelling.didYouMean(Key.nearestTo(withoutUnit).orElseThrow())
+              + " If the column is not meant as a parameter, rename or remove it");
     }
   }
 }
