@@ -20,7 +20,7 @@ class SpellingTest {
     "params.raduis=1, params.radius",
     "equation=stoks, stokes",
     "weights=harmonik, harmonic",
-    "level_set=sinn(x), sin"
+    "level_set=sqqrt(x), sqrt"
   })
   void aSlipGetsASuggestion(String override, String meant) {
     assertThat(catchThrowable(() -> Studies.of(override)))
