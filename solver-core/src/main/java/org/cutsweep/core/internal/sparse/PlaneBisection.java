@@ -35,9 +35,19 @@ public final class PlaneBisection {
   private final int[] cellToPosition;
   private final int[] nodeToSplit;
 
-  /** The cells with a height below the limit go to the left. */
+  /**
+   * Slices a range along one direction. A cell is counted and moved by the number of its slab,
+   * since the height of a border between nearly equal heights may not be a double.
+   */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Plane(double[] heights, double limit, double cost) {}
+  private record Slabs(double[] heights, double perLength, double first) {
+    int of(int cell) {
+      return (int) (Math.floor(heights[cell] * perLength) - first);
+    }
+  }
+
+  /** The cells up to the last slab go to the left. */
+  private record Plane(Slabs slabs, int last, double cost) {}
 
   /**
    * Bisects cells.
@@ -79,11 +89,11 @@ public final class PlaneBisection {
     if (to - from < 2) {
       return;
     }
-    Plane best = new Plane(heights.get(0), Double.NaN, Double.POSITIVE_INFINITY);
+    Plane best = new Plane(new Slabs(heights.get(0), 0, 0), -1, Double.POSITIVE_INFINITY);
     for (double[] along : heights) {
       best = improve(best, along, from, to);
     }
-    int split = Double.isNaN(best.limit) ? (from + to) >>> 1 : moveForward(best, from, to);
+    int split = best.last < 0 ? (from + to) >>> 1 : moveForward(best, from, to);
     nodeToSplit[node] = split;
     bisect(node + 1, from, split);
     bisect(node + split - from, split, to);
@@ -105,7 +115,7 @@ public final class PlaneBisection {
     if (!Double.isFinite(perLength * (Math.abs(low) + Math.abs(high)))) {
       return given;
     }
-    double first = Math.floor(low * perLength);
+    Slabs sliced = new Slabs(along, perLength, Math.floor(low * perLength));
     int[] cells = new int[slabs + 1];
     int[] borders = new int[slabs + 1];
     // The facets that lead up from a slab, less those that lead down.
@@ -113,7 +123,7 @@ public final class PlaneBisection {
     int border = 0;
     for (int i = from; i < to; i++) {
       int cell = order[i];
-      int slab = (int) (Math.floor(along[cell] * perLength) - first);
+      int slab = sliced.of(cell);
       cells[slab]++;
       for (int slot = cell * (dim + 1); slot < (cell + 1) * (dim + 1); slot++) {
         int other = neighbours[slot];
@@ -135,7 +145,7 @@ public final class PlaneBisection {
         double cost =
             frontCost(cut, border)
                 + (partCost(left, leftBorder + cut) + partCost(right, border - leftBorder + cut));
-        best = cost < best.cost ? new Plane(along, (first + slab + 1) / perLength, cost) : best;
+        best = cost < best.cost ? new Plane(sliced, slab, cost) : best;
       }
     }
     return best;
@@ -157,7 +167,7 @@ public final class PlaneBisection {
     int end = from;
     for (int i = from; i < to; i++) {
       int cell = order[i];
-      if (plane.heights[cell] < plane.limit) {
+      if (plane.slabs.of(cell) <= plane.last) {
         order[i] = order[end];
         cellToPosition[order[i]] = i;
         order[end] = cell;
