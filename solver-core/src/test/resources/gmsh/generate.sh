@@ -1,5 +1,6 @@
 #!/bin/sh
 # Writes the meshes in this directory. The committed ones come from Gmsh 4.8.4.
+# rectangle.msh is kept as it is, for cell centres that differ by one rounding error.
 set -eu
 cd "$(dirname "$0")"
 
@@ -28,9 +29,14 @@ for format in 22 41; do
     mesh "walls-${dim}d-$format" "-$dim" walls.geo -setnumber dim $dim -format "msh$format"
     mesh "walls-${dim}d-$format-binary" "-$dim" walls.geo -setnumber dim $dim -format "msh$format" -bin
   done
+  mesh "periodic-2d-$format" -2 periodic.geo -format "msh$format"
+  mesh "periodic-2d-$format-binary" -2 periodic.geo -format "msh$format" -bin
   mesh "walls-2d-$format-partitioned" -2 walls.geo -format "msh$format" -part 2 -part_ghosts
 done
 small_cube small-cube-41-order2 -order 2 -bin
+mesh periodic-3d -3 periodic.geo -setnumber dim 3
+mesh periodic-bent -2 periodic.geo -setnumber bend 0.4
+mesh periodic-turned -2 periodic.geo -setnumber turned 1
 
 small_square one-partition -part 2 -part_split
 mv one-partition_1.msh one-partition.msh

@@ -2,6 +2,7 @@ package org.cutsweep.core;
 
 import static org.cutsweep.core.InvalidInputException.require;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cutsweep.core.internal.gmsh.GmshMesh;
@@ -9,7 +10,9 @@ import org.cutsweep.core.internal.gmsh.GmshReader;
 import org.cutsweep.core.internal.mesh.BoundaryFacets;
 import org.cutsweep.core.internal.mesh.BoxGrid;
 import org.cutsweep.core.internal.mesh.MeshPlan;
+import org.cutsweep.core.internal.mesh.Periods;
 import org.cutsweep.core.internal.mesh.SimplexMesh;
+import org.cutsweep.core.internal.mesh.WallJoining;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,13 +26,20 @@ public final class Mesh {
   /** A brick that is flatter than this loses its thin side in the round-off of its long one. */
   private static final double LARGEST_ASPECT = 1e8;
 
+  /** What a mesh file says beside its cells. */
+  private record Source(Periods periods, List<String> warnings) {
+    static final Source BOX = new Source(Periods.NONE, List.of());
+  }
+
   final MeshPlan plan;
-  private final List<String> warnings;
+  private final Source source;
+  private final List<String> seamWarnings;
   private volatile @Nullable SimplexMesh built;
 
-  private Mesh(MeshPlan plan, List<String> warnings) {
+  private Mesh(MeshPlan plan, Source source, List<String> seamWarnings) {
     this.plan = plan;
-    this.warnings = List.copyOf(warnings);
+    this.source = source;
+    this.seamWarnings = List.copyOf(seamWarnings);
   }
 
   /** The box [min, max]^dim with so many cubes a side, each split into dim! simplices. */
@@ -82,7 +92,8 @@ public final class Mesh {
       }
     }
     require(jitter >= 0 && jitter < 0.5, "jitter", "at least 0 and below 0.5", jitter);
-    return new Mesh(MeshPlan.box(new BoxGrid(min, max, divisions), jitter, seed), List.of());
+    return new Mesh(
+        MeshPlan.box(new BoxGrid(min, max, divisions), jitter, seed), Source.BOX, List.of());
   }
 
   private static String suffix(int axis) {
@@ -108,13 +119,42 @@ public final class Mesh {
     } catch (IllegalArgumentException e) {
       throw new InvalidInputException("mesh", String.valueOf(e.getMessage()));
     }
-    return new Mesh(file.plan(), file.warnings());
+    return new Mesh(file.plan(), new Source(file.periods(), file.warnings()), List.of());
   }
 
   /** The mesh with each edge halved so many times. */
   public Mesh refined(int levels) {
     require(levels >= 0, "level", "at least 0", levels);
-    return levels == 0 ? this : new Mesh(plan.refined(levels), warnings);
+    return levels == 0 ? this : new Mesh(plan.refined(levels), source, seamWarnings);
+  }
+
+  /**
+   * The mesh with its opposite walls joined along these axes, such as "x y", and along no others.
+   * In a Gmsh file the two walls must have matching facets, as its section $Periodic ensures. A
+   * solve needs at least three cells along each of the axes, after any refinement.
+   */
+  public Mesh periodic(String axes) {
+    List<String> names = List.of("x", "y", "z").subList(0, dim());
+    boolean none = axes.isBlank() || axes.strip().equals("none");
+    List<String> given = none ? List.of() : List.of(axes.strip().split("\\s+", -1));
+    if (!names.containsAll(given)) {
+      throw new InvalidInputException(
+          "periodic",
+          ("periodic must be axes of the " + dim() + "D mesh, separated by spaces as in '")
+              + (String.join(" ", names) + "', not '" + axes + "'"));
+    }
+    int[] numbers = given.stream().distinct().mapToInt(names::indexOf).toArray();
+    try {
+      WallJoining joining = WallJoining.of(plan, numbers, source.periods);
+      return new Mesh(joining.plan(), source, joining.warnings());
+    } catch (IllegalArgumentException e) {
+      throw new InvalidInputException("periodic", "periodic: " + e.getMessage());
+    }
+  }
+
+  /** Whether any walls are joined. */
+  boolean isPeriodic() {
+    return plan.periods().axes().length > 0;
   }
 
   /** 2 or 3. */
@@ -129,7 +169,16 @@ public final class Mesh {
 
   /** What was left out or simplified in reading it. */
   public List<String> warnings() {
-    return warnings;
+    List<String> warnings = new ArrayList<>(source.warnings);
+    for (int axis : source.periods.axes()) {
+      if (plan.periods().along(axis) == 0) {
+        warnings.add(
+            ("the mesh file's section $Periodic joins the walls along " + Periods.name(axis))
+                + ", but they stay walls unless periodic names that axis");
+      }
+    }
+    warnings.addAll(seamWarnings);
+    return List.copyOf(warnings);
   }
 
   /**
@@ -142,12 +191,26 @@ public final class Mesh {
   }
 
   /**
-   * Checks the names or numbers of parts of the outer boundary, without building the mesh.
+   * Checks the names or numbers of parts of the outer boundary, and that periodic walls can be
+   * joined, without building the mesh.
    *
    * @throws InvalidInputException if one is unknown. The message lists the parts there are
    */
   void requireParts(List<String> names) {
+    requireEnoughCells();
     isWholeBoundary(names);
+  }
+
+  private void requireEnoughCells() {
+    plan.axisWithTooFewCells()
+        .ifPresent(
+            axis -> {
+              throw new InvalidInputException(
+                  "periodic",
+                  ("periodic needs at least three cells along " + Periods.name(axis))
+                      + ", none of them as wide as half the period; raise level or"
+                      + " divisions");
+            });
   }
 
   /** Whether these parts make up the whole outer boundary. It checks them, and builds nothing. */
@@ -168,6 +231,7 @@ public final class Mesh {
   synchronized SimplexMesh build() {
     SimplexMesh mesh = built;
     if (mesh == null) {
+      requireEnoughCells();
       mesh = plan.build();
       built = mesh;
     }

@@ -75,7 +75,7 @@ public final class Solver {
       Stages stages = new Stages(problem, mesh, settings, new Findings());
       CutMesh cut = stages.cutMesh();
       return new Geometry(stages.numberUnknowns(cut, stages.mapInterface(cut)));
-    } catch (Abort | NotFiniteException e) {
+    } catch (Abort | NotFiniteException | BadDataException e) {
       throw new IllegalStateException(e.getMessage(), e);
     }
   }
@@ -118,7 +118,9 @@ public final class Solver {
     check(problem, mesh);
     Equations.requireApplicable(problem, settings.withDefaultsOf(problem.equation()));
     boolean alwaysSolvable =
-        problem.equation() == Problem.Equation.INTERFACE && problem.neumannParts().isEmpty();
+        problem.equation() == Problem.Equation.INTERFACE
+            && problem.neumannParts().isEmpty()
+            && !mesh.isPeriodic();
     if (alwaysSolvable || mesh.cellCount() > CHECKED_CELLS) {
       return;
     }

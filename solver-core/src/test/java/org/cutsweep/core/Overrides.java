@@ -9,7 +9,8 @@ import java.util.Map;
 
 /**
  * A case written as on the command line, such as "shape=circle k=3 f1=1". Parameters are separated
- * by spaces, and a later one replaces an earlier one. The parts in neumann are joined by +.
+ * by spaces, and a later one replaces an earlier one. The words of neumann and periodic are joined
+ * by +.
  */
 final class Overrides {
   final Problem.Builder problem = Problem.builder();
@@ -23,6 +24,7 @@ final class Overrides {
   private final int level;
   private final double jitter;
   private final String meshFile;
+  private final String periodic;
 
   Overrides(String text) {
     for (String override : text.strip().split("\\s+", -1)) {
@@ -37,6 +39,7 @@ final class Overrides {
     level = (int) take("level", 0);
     jitter = take("jitter", 0);
     meshFile = values.containsKey("mesh") ? values.remove("mesh") : "";
+    periodic = values.containsKey("periodic") ? values.remove("periodic").replace('+', ' ') : "";
     double alpha1 = take("alpha1", 1);
     problem.alpha(alpha1, take("alpha2", alpha1 * take("alpha_ratio", 2)));
     problem.shift(take("shift_x", 0), take("shift_y", 0), take("shift_z", 0));
@@ -55,6 +58,10 @@ final class Overrides {
   }
 
   Mesh mesh() {
+    return periodic.isEmpty() ? withWalls() : withWalls().periodic(periodic);
+  }
+
+  private Mesh withWalls() {
     if (!meshFile.isEmpty()) {
       return Cases.gmsh(meshFile, level);
     }

@@ -23,7 +23,12 @@ public final class CutMesh {
   private final boolean[] inCutCell;
   private final boolean touchesBoundary;
 
-  /** Evaluates the level set at the vertices and classifies the cells. */
+  /**
+   * Evaluates the level set at the vertices and classifies the cells.
+   *
+   * @throws org.cutsweep.core.internal.problem.BadDataException if the mesh is periodic, and the
+   *     interface is not
+   */
   public CutMesh(SimplexMesh mesh, Evaluator levelSet) {
     this(mesh, levelSet, false);
   }
@@ -46,6 +51,9 @@ public final class CutMesh {
       vertexValues[vertex] /= unit;
       anySmall |= Math.abs(vertexValues[vertex]) < SMALL;
     }
+    if (mesh.isPeriodic()) {
+      equateImages();
+    }
     if (anySmall) {
       liftZeros(dropTouches);
     }
@@ -55,11 +63,24 @@ public final class CutMesh {
     boolean touches = false;
     for (int cell : cutCells) {
       for (int corner = 0; corner <= mesh.dim(); corner++) {
-        inCutCell[mesh.vertex(cell, corner)] = true;
+        inCutCell[mesh.joinedVertex(cell, corner)] = true;
         touches |= mesh.isOnBoundary(mesh.vertex(cell, corner));
       }
     }
     touchesBoundary = touches;
+    if (mesh.isPeriodic()) {
+      new SeamCheck(this).requireLevelSet(levelSet);
+    }
+  }
+
+  /** Round-off must not put the periodic images of a vertex on different sides. */
+  private void equateImages() {
+    for (int vertex = 0; vertex < vertexValues.length; vertex++) {
+      double joined = vertexValues[mesh.joined(vertex)];
+      if (Math.abs(vertexValues[vertex] - joined) <= SeamCheck.TOLERANCE) {
+        vertexValues[vertex] = joined;
+      }
+    }
   }
 
   /** Notes the sides of each cell, and returns the cut ones. */
@@ -98,12 +119,13 @@ public final class CutMesh {
         anySmall |= size < SMALL;
       }
       for (int corner = 0; anySmall && corner <= mesh.dim(); corner++) {
-        int vertex = mesh.vertex(cell, corner);
+        int vertex = mesh.joinedVertex(cell, corner);
         noise[vertex] =
             Math.max(noise[vertex], Math.max(scale * relativeNoise(cell), Double.MIN_NORMAL));
       }
     }
     for (int vertex = 0; vertex < noise.length; vertex++) {
+      noise[vertex] = noise[mesh.joined(vertex)];
       if (Math.abs(vertexValues[vertex]) < noise[vertex]) {
         vertexValues[vertex] = noise[vertex];
       }
@@ -121,11 +143,11 @@ public final class CutMesh {
         positive += sideOfVertex(mesh.vertex(cell, corner));
       }
       for (int corner = 0; positive > 1 && corner <= mesh.dim(); corner++) {
-        accompanied[mesh.vertex(cell, corner)] = true;
+        accompanied[mesh.joinedVertex(cell, corner)] = true;
       }
     }
     for (int vertex = 0; vertex < noise.length; vertex++) {
-      if (vertexValues[vertex] == noise[vertex] && !accompanied[vertex]) {
+      if (vertexValues[vertex] == noise[vertex] && !accompanied[mesh.joined(vertex)]) {
         vertexValues[vertex] = -noise[vertex];
       }
     }
@@ -185,7 +207,7 @@ public final class CutMesh {
 
   /** Whether a vertex is a corner of a cut cell. */
   public boolean touchesCutCell(int vertex) {
-    return inCutCell[vertex];
+    return inCutCell[mesh.joined(vertex)];
   }
 
   /** The cut cells, ascending. Not to be changed. */

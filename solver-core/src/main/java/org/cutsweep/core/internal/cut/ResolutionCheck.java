@@ -127,15 +127,15 @@ public final class ResolutionCheck {
         outside += cut.sideOfVertex(mesh.vertex(cell, corner));
       }
       for (int corner = 0; corner <= dim; corner++) {
-        int vertex = mesh.vertex(cell, corner);
+        int vertex = mesh.joinedVertex(cell, corner);
         accompanied[vertex] |= (cut.sideOfVertex(vertex) == 1 ? outside : dim + 1 - outside) > 1;
       }
     }
     for (int cell : cut.cutCells()) {
       for (int corner = 0; corner <= dim; corner++) {
-        int vertex = mesh.vertex(cell, corner);
+        int vertex = mesh.joinedVertex(cell, corner);
         if (!accompanied[vertex] && !mesh.isOnBoundary(vertex)) {
-          report(column(mesh.coordinates(), vertex), cell, false);
+          report(mesh.position(vertex), cell, false);
         }
       }
     }

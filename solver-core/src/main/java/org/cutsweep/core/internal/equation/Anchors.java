@@ -128,8 +128,8 @@ final class Anchors {
     for (Field field : fields) {
       for (int cell : cellsOf(field)) {
         for (int corner = 1; corner <= mesh.dim(); corner++) {
-          if (joins(mesh.vertex(cell, corner))) {
-            parents[root(mesh.vertex(cell, corner))] = part(cell);
+          if (joins(mesh.joinedVertex(cell, corner))) {
+            parents[root(mesh.joinedVertex(cell, corner))] = part(cell);
           }
         }
       }
@@ -138,10 +138,10 @@ final class Anchors {
 
   private int part(int cell) {
     int corner = 0;
-    while (corner < mesh.dim() && !joins(mesh.vertex(cell, corner))) {
+    while (corner < mesh.dim() && !joins(mesh.joinedVertex(cell, corner))) {
       corner++;
     }
-    return root(mesh.vertex(cell, corner));
+    return root(mesh.joinedVertex(cell, corner));
   }
 
   /** Two parts of a domain are not joined by a vertex outside it, though they share its unknown. */

@@ -107,7 +107,7 @@ public final class DomainEquation implements Equation {
     if (valueIsGiven) {
       anchors.addInterface();
     }
-    if (!valueIsGiven || !neumann.isEmpty()) {
+    if (!valueIsGiven || !neumann.isEmpty() || cut.mesh().isPeriodic()) {
       anchors.requireEverywhere("give reaction1, or a value on the interface or on a wall");
     }
   }

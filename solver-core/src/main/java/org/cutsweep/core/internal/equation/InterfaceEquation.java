@@ -97,7 +97,7 @@ public final class InterfaceEquation implements Equation {
 
   @Override
   public void requireSolvable(CutMesh cut, BoundaryFacets neumann) {
-    if (!neumann.isEmpty()) {
+    if (!neumann.isEmpty() || cut.mesh().isPeriodic()) {
       new Anchors(cut, fields, data.problem(), neumann)
           .requireEverywhere("give reaction1 or reaction2, or leave a wall out of neumann");
     }

@@ -140,10 +140,11 @@ public final class StokesEquation implements Equation {
 
   @Override
   public void requireSolvable(CutMesh cut, BoundaryFacets neumann) {
-    if (!neumann.isEmpty()) {
+    if (!neumann.isEmpty() || cut.mesh().isPeriodic()) {
       new Anchors(cut, velocities, data.problem(), neumann)
           .requireEverywhere("leave a wall out of neumann, or give reaction1 or reaction2");
-    } else if (!data.problem().hasSolution()) {
+    }
+    if (neumann.isEmpty() && !data.problem().hasSolution()) {
       new WallBalance(cut, data).requireNoNetFlux();
     }
   }

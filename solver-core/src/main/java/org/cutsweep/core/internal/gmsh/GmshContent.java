@@ -10,6 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.cutsweep.core.internal.mesh.BoundaryPart;
+import org.cutsweep.core.internal.mesh.Periods;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the nodes and the elements of highest dimension, and puts them in canonical form. */
 final class GmshContent {
@@ -40,6 +42,7 @@ final class GmshContent {
   }
 
   final GmshGroups groups = new GmshGroups();
+  final GmshLinks links = new GmshLinks();
 
   private final String name;
   private final List<String> ignored = new ArrayList<>();
@@ -94,6 +97,7 @@ final class GmshContent {
 
   GmshMesh toMesh(boolean ownersAreEntities) {
     requireSimplices();
+    links.align(this::position);
     List<Vertex> vertices = numberVertices();
     if (dim == 2) {
       requirePlane(vertices);
@@ -112,7 +116,14 @@ final class GmshContent {
     facets.values().forEach(boundary::set);
     List<BoundaryPart> parts =
         groups.parts(dim - 1, ownersAreEntities, tags -> facets.getOrDefault(indices(tags), -1));
-    return new GmshMesh(dim, coordinates, corners, parts, boundary, warnings());
+    List<String> warnings = warnings();
+    Periods periods = links.periods(dim, this::position, warnings);
+    return new GmshMesh(dim, coordinates, corners, parts, boundary, periods, warnings);
+  }
+
+  private double @Nullable [] position(long tag) {
+    Vertex vertex = nodes.get(tag);
+    return vertex == null ? null : vertex.position;
   }
 
   /** The ascending vertex indices of some nodes, with −1 for a node that no cell has. */

@@ -186,10 +186,20 @@ final class GmshInput {
     return binary && sizeBytes == 8 ? buffer.getLong(take(8)) : integer();
   }
 
+  /** Moves past the next word if it is this one, and tells whether it was. */
+  boolean skipWord(String wanted) {
+    int start = position;
+    boolean found = word().equals(wanted);
+    position = found ? position : start;
+    return found;
+  }
+
   double real() {
-    if (binary) {
-      return buffer.getDouble(take(8));
-    }
+    return binary ? buffer.getDouble(take(8)) : textReal();
+  }
+
+  /** A number that is text in binary files too. */
+  double textReal() {
     String word = word();
     if (Character.isLetter(word.charAt(word.length() - 1)) || word.length() == LONGEST_WORD) {
       throw unexpected("a finite number", word);

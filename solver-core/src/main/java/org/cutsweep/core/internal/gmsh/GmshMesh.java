@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.cutsweep.core.internal.mesh.BoundaryPart;
 import org.cutsweep.core.internal.mesh.MeshPlan;
+import org.cutsweep.core.internal.mesh.Periods;
 
 /**
  * The cells of a Gmsh file in canonical form, which does not depend on the file's tags, order,
@@ -21,6 +22,7 @@ public final class GmshMesh {
 
   private final List<BoundaryPart> parts;
   private final BitSet boundary;
+  private final Periods periods;
   private final List<String> warnings;
 
   GmshMesh(
@@ -29,18 +31,25 @@ public final class GmshMesh {
       int[] cells,
       List<BoundaryPart> parts,
       BitSet boundary,
+      Periods periods,
       List<String> warnings) {
     this.dim = dim;
     this.coordinates = coordinates;
     this.cells = cells;
     this.parts = parts;
     this.boundary = boundary;
+    this.periods = periods;
     this.warnings = List.copyOf(warnings);
   }
 
   /** The plan of this mesh and its refinements. */
   public MeshPlan plan() {
     return MeshPlan.of(dim, coordinates, cells, parts, boundary);
+  }
+
+  /** The translations between walls that the file's section $Periodic declares. */
+  public Periods periods() {
+    return periods;
   }
 
   /** What was ignored that could matter. */

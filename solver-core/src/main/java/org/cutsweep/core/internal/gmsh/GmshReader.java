@@ -56,16 +56,25 @@ public final class GmshReader {
     switch (header) {
       case "$MeshFormat" -> readFormat();
       case "$Nodes", "$ParametricNodes", "$Elements" -> readEntries(header);
-      case "$PhysicalNames" -> readGroups(header, () -> content.groups.readNames(in));
-      case "$Entities" -> readGroups(header, () -> content.groups.readEntities(in, false));
-      case "$PartitionedEntities" -> readGroups(header, this::readPartitions);
+      case "$PhysicalNames" -> readOptional(header, () -> content.groups.readNames(in));
+      case "$Entities" -> readOptional(header, () -> content.groups.readEntities(in, false));
+      case "$PartitionedEntities" -> readOptional(header, this::readPartitions);
+      case "$Periodic" -> readOptional(header, this::readLinks);
       default -> in.skipSection();
     }
   }
 
-  private void readGroups(String header, Runnable reader) {
+  private void readOptional(String header, Runnable reader) {
     if (!in.readOrSkipSection(reader)) {
       content.warn("the mesh file's section " + header + " is damaged, and was ignored");
+    }
+  }
+
+  private void readLinks() {
+    if (version2) {
+      content.links.readVersion2(in);
+    } else {
+      content.links.readVersion4(in);
     }
   }
 

@@ -37,7 +37,7 @@ final class LinearElements {
       for (int i = 0; i < layout.cells().length; i++) {
         for (int corner = 0; corner <= mesh.dim(); corner++) {
           int unknown = layout.unknowns()[i * layout.element().size() + corner];
-          unknownToSlot[unknown] = 2 * mesh.vertex(layout.cells()[i], corner) + side;
+          unknownToSlot[unknown] = 2 * mesh.joinedVertex(layout.cells()[i], corner) + side;
         }
       }
     }
@@ -98,7 +98,7 @@ final class LinearElements {
         continue;
       }
       for (int corner = 0; corner < vertices.length; corner++) {
-        vertices[corner] = mesh.vertex(cell, corner);
+        vertices[corner] = mesh.joinedVertex(cell, corner);
         if (vertexToCell[vertices[corner]] == NONE) {
           vertexToCell[vertices[corner]] = cell;
         }

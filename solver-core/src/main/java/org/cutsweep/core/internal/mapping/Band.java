@@ -38,6 +38,8 @@ final class Band {
   /** φ at the nodes, in the unit of the cut mesh. */
   final double[] levels;
 
+  private final Evaluator levelSet;
+
   Band(
       Nodes allNodes,
       CutMesh cut,
@@ -47,6 +49,7 @@ final class Band {
       Runnable checkpoint) {
     this.allNodes = allNodes;
     this.cut = cut;
+    this.levelSet = levelSet;
     this.kernels = kernels;
     this.checkpoint = checkpoint;
     mesh = cut.mesh();
@@ -71,10 +74,7 @@ final class Band {
       for (int i = 0; i < cellNodes.length; i++) {
         if (cellNodes[i] == next) {
           for (int axis = 0; axis < dim; axis++) {
-            located[axis][next] =
-                i <= dim
-                    ? mesh.coordinate(mesh.vertex(cell, i), axis)
-                    : mesh.coordinate(cell, element.node(i), axis);
+            located[axis][next] = coordinate(cell, i, axis);
           }
           next++;
         }
@@ -84,6 +84,44 @@ final class Band {
       row[NodeSubset.OUTSIDE] = row[row.length - 1]; // Any point at which φ is defined will do.
     }
     return located;
+  }
+
+  private double coordinate(int cell, int node, int axis) {
+    return node <= dim
+        ? mesh.coordinate(mesh.vertex(cell, node), axis)
+        : mesh.coordinate(cell, element.node(node), axis);
+  }
+
+  /**
+   * Writes φ at the nodes of a cut cell. Where the interface does not cross periodic walls, φ may
+   * differ between them. So a cell whose nodes were located on the opposite wall takes its own.
+   */
+  void levelsOf(int cell, int[] cellNodes, double[] values) {
+    for (int i = 0; i < cellNodes.length; i++) {
+      values[i] = levels[cellNodes[i]];
+    }
+    if (mesh.isPeriodic() && hasNodeOnOppositeWall(cell, cellNodes)) {
+      double[][] own = new double[dim][cellNodes.length];
+      for (int i = 0; i < dim * cellNodes.length; i++) {
+        own[i % dim][i / dim] = coordinate(cell, i / dim, i % dim);
+      }
+      levelSet.evaluate(own, cellNodes.length, new double[][] {values});
+      for (int i = 0; i < cellNodes.length; i++) {
+        values[i] /= cut.unit();
+      }
+    }
+  }
+
+  private boolean hasNodeOnOppositeWall(int cell, int[] cellNodes) {
+    for (int node = 0; node < cellNodes.length; node++) {
+      for (int axis = 0; axis < dim; axis++) {
+        double offset = positions[axis][cellNodes[node]] - coordinate(cell, 0, axis);
+        if (mesh.periods().excess(offset, axis) != 0) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   double[] newField() {

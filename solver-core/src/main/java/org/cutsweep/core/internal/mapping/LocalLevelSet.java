@@ -46,10 +46,8 @@ final class LocalLevelSet {
   /** Interpolates φ on a cell, and evaluates at its nodes. */
   void moveTo(int cell) {
     band.nodes.ofCell(cell, cellNodes);
-    for (int i = 0; i < cellNodes.length; i++) {
-      nodeValues[i] = band.levels[cellNodes[i]];
-      values[i] = nodeValues[i];
-    }
+    band.levelsOf(cell, cellNodes, nodeValues);
+    System.arraycopy(nodeValues, 0, values, 0, nodeValues.length);
     element.nodalToBernstein().applyPadded(band.kernels, nodeValues, coefficients, 1);
     element.bernstein().differentiate(coefficients, derivativeCoefficients, 1);
     atNodes.derivativeValues(derivativeCoefficients, band.dim, derivatives);

@@ -23,8 +23,19 @@ public final class BoundaryParts {
   private final List<BoundaryPart> parts;
   private final BitSet allLabels;
   private final Labelling labelling;
+  private final boolean ofBox;
 
-  private BoundaryParts(List<BoundaryPart> parts, BitSet allLabels, Labelling labelling) {
+  /** The labels of the facets that periodic walls join, which are then on no boundary. */
+  private final BitSet joined;
+
+  private BoundaryParts(
+      List<BoundaryPart> parts,
+      BitSet allLabels,
+      Labelling labelling,
+      boolean ofBox,
+      BitSet joined) {
+    this.ofBox = ofBox;
+    this.joined = joined;
     this.parts = List.copyOf(parts);
     this.allLabels = allLabels;
     this.labelling = labelling;
@@ -41,7 +52,7 @@ public final class BoundaryParts {
       sides.add(
           new BoundaryPart("xyz".charAt(side / 2) + (side % 2 == 0 ? "min" : "max"), "", label));
     }
-    return new BoundaryParts(sides, all, BoundaryParts::sideOfBox);
+    return new BoundaryParts(sides, all, BoundaryParts::sideOfBox, true, new BitSet());
   }
 
   /**
@@ -50,7 +61,25 @@ public final class BoundaryParts {
    */
   static BoundaryParts of(Triangulation coarse, List<BoundaryPart> parts, BitSet boundary) {
     return new BoundaryParts(
-        parts, boundary, (mesh, cell, opposite) -> coarseFacet(coarse, mesh, cell, opposite));
+        parts,
+        boundary,
+        (mesh, cell, opposite) -> coarseFacet(coarse, mesh, cell, opposite),
+        false,
+        new BitSet());
+  }
+
+  /** The label of a facet of such a mesh at level 0. */
+  static int coarseLabel(Triangulation coarse, Seam.Facet facet) {
+    return coarse.cellToShape[facet.cell()] * (coarse.dim + 1) + facet.opposite();
+  }
+
+  /** The same parts when the facets with these labels are joined to others. */
+  BoundaryParts joining(BitSet labels) {
+    return new BoundaryParts(parts, allLabels, labelling, ofBox, labels);
+  }
+
+  boolean areSidesOfBox() {
+    return ofBox;
   }
 
   private static int sideOfBox(SimplexMesh mesh, int cell, int opposite) {
@@ -101,7 +130,13 @@ public final class BoundaryParts {
    * @throws IllegalArgumentException if one is unknown. The message lists the parts there are
    */
   public boolean coverBoundary(List<String> names) {
-    return labels(names).equals(allLabels);
+    return coverBoundary(labels(names));
+  }
+
+  private boolean coverBoundary(BitSet labels) {
+    BitSet covered = (BitSet) labels.clone();
+    covered.or(joined);
+    return covered.equals(allLabels);
   }
 
   /** The facets of a built mesh that lie in the parts with these names or numbers. */
@@ -117,7 +152,7 @@ public final class BoundaryParts {
         }
       }
     }
-    return new BoundaryFacets(dim + 1, slots, labels.equals(allLabels));
+    return new BoundaryFacets(dim + 1, slots, coverBoundary(labels));
   }
 
   private BitSet labels(List<String> names) {
@@ -131,6 +166,13 @@ public final class BoundaryParts {
       if (found.stream().allMatch(part -> part.labels().isEmpty())) {
         throw new IllegalArgumentException(
             "the physical group '" + name + "' has no facet on the outer boundary" + listing());
+      }
+      if (found.stream().anyMatch(part -> part.labels().intersects(joined))) {
+        throw new IllegalArgumentException(
+            "'"
+                + name
+                + "' is joined to the opposite wall by periodic, so it can have no given flux;"
+                + " take it out of neumann, or its axis out of periodic");
       }
       found.forEach(part -> labels.or(part.labels()));
     }

@@ -7,11 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 
-/** Lists the corners of each tetrahedron in another order. */
+/** Lists the corners of each cell in another order. */
 final class CornerOrder {
-  private static final int CORNERS = 4;
-
   /** Refinement joins the midpoints of edges 02 and 13. These orders make that each diagonal. */
   private static final List<int[]> DIAGONALS =
       List.of(new int[] {0, 1, 2, 3}, new int[] {0, 2, 1, 3}, new int[] {0, 1, 3, 2});
@@ -19,7 +18,7 @@ final class CornerOrder {
   private CornerOrder() {}
 
   /**
-   * The order whose refinement takes the shortest inner diagonal, and so has the best shapes.
+   * The order in which a tetrahedron is refined along its shortest inner diagonal, for good shapes.
    * Neighbours then disagree on the order, until {@link #consistent} is applied.
    */
   static Triangulation forRefinement(Triangulation mesh) {
@@ -37,7 +36,7 @@ final class CornerOrder {
     double square = 0;
     for (int axis = 0; axis < 3; axis++) {
       double length = 0;
-      for (int i = 0; i < CORNERS; i++) {
+      for (int i = 0; i < order.length; i++) {
         length += (i % 2 == 0 ? 1 : -1) * shape.corner(order[i], axis);
       }
       square += length * length;
@@ -45,20 +44,28 @@ final class CornerOrder {
     return square;
   }
 
-  /** By height along an oblique direction: neighbours agree, and equal shapes stay equal. */
-  static Triangulation consistent(Triangulation mesh) {
+  /**
+   * By height along an oblique direction: neighbours agree, and equal shapes stay equal.
+   *
+   * @param joined gives the vertex whose height counts for a vertex and its periodic images
+   */
+  static Triangulation consistent(Triangulation mesh, IntUnaryOperator joined) {
+    int dim = mesh.dim;
+    int corners = dim + 1;
     double[] x = mesh.coordinates;
     double[] heights = new double[mesh.vertices()];
-    Arrays.setAll(heights, v -> x[3 * v] + Math.E * x[3 * v + 1] + Math.PI * x[3 * v + 2]);
+    Arrays.setAll(
+        heights,
+        v -> x[dim * v] + Math.E * x[dim * v + 1] + (dim == 3 ? Math.PI * x[dim * v + 2] : 0));
     return reorder(
         mesh,
         cell -> {
-          int[] order = new int[CORNERS];
-          for (int corner = 0; corner < CORNERS; corner++) {
-            int vertex = mesh.cellToVertices[CORNERS * cell + corner];
+          int[] order = new int[corners];
+          for (int corner = 0; corner < corners; corner++) {
+            int vertex = joined.applyAsInt(mesh.cellToVertices[corners * cell + corner]);
             int rank = 0;
-            for (int i = 0; i < CORNERS; i++) {
-              int other = mesh.cellToVertices[CORNERS * cell + i];
+            for (int i = 0; i < corners; i++) {
+              int other = joined.applyAsInt(mesh.cellToVertices[corners * cell + i]);
               int comparison = Double.compare(heights[other], heights[vertex]);
               rank += comparison < 0 || (comparison == 0 && other < vertex) ? 1 : 0;
             }
@@ -69,6 +76,7 @@ final class CornerOrder {
   }
 
   private static Triangulation reorder(Triangulation mesh, IntFunction<int[]> orderOfCell) {
+    int corners = mesh.dim + 1;
     int[] cellToVertices = new int[mesh.cellToVertices.length];
     int[] cellToShape = new int[mesh.cells()];
     List<CellShape> shapes = new ArrayList<>();
@@ -76,9 +84,9 @@ final class CornerOrder {
     for (int cell = 0; cell < cellToShape.length; cell++) {
       int[] order = orderOfCell.apply(cell);
       long key = mesh.cellToShape[cell];
-      for (int i = 0; i < CORNERS; i++) {
-        cellToVertices[CORNERS * cell + i] = mesh.cellToVertices[CORNERS * cell + order[i]];
-        key = CORNERS * key + order[i];
+      for (int i = 0; i < corners; i++) {
+        cellToVertices[corners * cell + i] = mesh.cellToVertices[corners * cell + order[i]];
+        key = corners * key + order[i];
       }
       cellToShape[cell] = known.computeIfAbsent(key, unknown -> shapes.size());
       if (cellToShape[cell] == shapes.size()) {
@@ -86,7 +94,7 @@ final class CornerOrder {
       }
     }
     return new Triangulation(
-        3,
+        mesh.dim,
         mesh.coordinates,
         cellToVertices,
         cellToShape,

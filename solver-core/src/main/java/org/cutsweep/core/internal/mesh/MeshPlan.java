@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.cutsweep.core.internal.element.Simplex;
@@ -15,6 +16,8 @@ import org.cutsweep.core.internal.element.Simplex;
  * @param coarseShapes the shapes at level 0
  * @param aligned whether coordinate planes cut it along facets, which gives the best separators
  * @param spacing about the width of a cell of level 0 along each axis
+ * @param widest at least the width of every cell of level 0 along each axis
+ * @param periods the lengths after which it repeats, where its walls are joined
  * @param parts the named parts of its boundary
  * @param builder builds a level
  */
@@ -27,6 +30,8 @@ public record MeshPlan(
     double volume,
     Extent extent,
     List<Double> spacing,
+    List<Double> widest,
+    Periods periods,
     BoundaryParts parts,
     IntFunction<Triangulation> builder) {
   private static final int SEARCHED_BRICKS = 2400;
@@ -43,6 +48,8 @@ public record MeshPlan(
         grid.volume(),
         grid.extent(),
         IntStream.range(0, grid.dim()).mapToObj(grid::spacing).toList(),
+        IntStream.range(0, grid.dim()).mapToObj(a -> grid.spacing(a) * (1 + 2 * jitter)).toList(),
+        Periods.NONE,
         BoundaryParts.ofBox(grid.dim()),
         level ->
             jitter == 0
@@ -82,18 +89,57 @@ public record MeshPlan(
         determinants / Simplex.factorial(dim),
         Extent.of(dim, coordinates),
         Collections.nCopies(dim, StrictMath.pow(determinants / coarse.cells(), 1.0 / dim)),
+        IntStream.range(0, dim).mapToObj(coarse::widestCell).toList(),
+        Periods.NONE,
         BoundaryParts.of(coarse, parts, boundary),
         level ->
             dim == 2 || level == 0
                 ? coarse.refined(level)
-                : CornerOrder.consistent(CornerOrder.forRefinement(coarse).refined(level)));
+                : CornerOrder.consistent(CornerOrder.forRefinement(coarse).refined(level), v -> v));
   }
 
   /** The plan of so many more refinements. */
   public MeshPlan refined(int levels) {
     int sum = (int) Math.min((long) level + levels, Integer.MAX_VALUE);
     return new MeshPlan(
-        dim, sum, coarseCells, coarseShapes, aligned, volume, extent, spacing, parts, builder);
+        dim,
+        sum,
+        coarseCells,
+        coarseShapes,
+        aligned,
+        volume,
+        extent,
+        spacing,
+        widest,
+        periods,
+        parts,
+        builder);
+  }
+
+  /** The plan with other walls joined. */
+  MeshPlan joined(Periods lengths, BoundaryParts walls) {
+    return new MeshPlan(
+        dim,
+        level,
+        coarseCells,
+        coarseShapes,
+        aligned,
+        volume,
+        extent,
+        spacing,
+        widest,
+        lengths,
+        walls,
+        builder);
+  }
+
+  /** A periodic axis along which the cells may be too wide for the walls to be joined. */
+  public OptionalInt axisWithTooFewCells() {
+    // The inner diagonal of a refined tetrahedron can span as much as the tetrahedron itself.
+    int halvings = dim == 3 && !aligned ? Math.max(0, level - 1) : level;
+    return Arrays.stream(periods.axes())
+        .filter(a -> Math.scalb(widest.get(a), -halvings) > Periods.WIDEST_CELL * periods.along(a))
+        .findFirst();
   }
 
   /** The number of cells, capped far beyond what can be built. */
@@ -123,6 +169,6 @@ public record MeshPlan(
 
   /** Builds the mesh. */
   public SimplexMesh build() {
-    return new SimplexMesh(builder.apply(level));
+    return SimplexMesh.joining(builder.apply(level), periods);
   }
 }

@@ -12,6 +12,8 @@ public final class SimplexMesh {
   public static final int NONE = -1;
 
   private final Triangulation cells;
+  private final Periods periods;
+  private final Seam seam;
   private final int dim;
   private final int[] entityCounts;
   private final int[][] cellToEntities;
@@ -23,16 +25,37 @@ public final class SimplexMesh {
 
   /** Finds the edges, faces and neighbours. */
   public SimplexMesh(Triangulation cells) {
+    this(cells, Periods.NONE, new Seam(cells, Periods.NONE));
+  }
+
+  /** The same with the walls joined that lie a period apart. */
+  static SimplexMesh joining(Triangulation cells, Periods periods) {
+    Seam seam = new Seam(cells, periods);
+    if (seam.keepsOrder()) {
+      return new SimplexMesh(cells, periods, seam);
+    }
+    Triangulation ordered = CornerOrder.consistent(cells, seam::joined);
+    return new SimplexMesh(ordered, periods, new Seam(ordered, periods));
+  }
+
+  private SimplexMesh(Triangulation cells, Periods periods, Seam seam) {
     this.cells = cells;
+    this.periods = periods;
+    this.seam = seam;
     dim = cells.dim;
     entityCounts = new int[dim + 1];
     cellToEntities = new int[dim][];
     entityCounts[0] = cells.vertices();
     entityCounts[dim] = cells.cells();
-    cellToEntities[0] = cells.cellToVertices;
-    Entities facets = new Entities(cells, dim - 1);
+    int[] corners =
+        seam.pairs().isEmpty()
+            ? cells.cellToVertices
+            : Arrays.stream(cells.cellToVertices).map(seam::joined).toArray();
+    cellToEntities[0] = corners;
+    Entities facets = new Entities(dim, corners, cells.vertices(), dim - 1);
     for (int entityDim = 1; entityDim < dim; entityDim++) {
-      Entities entities = entityDim == dim - 1 ? facets : new Entities(cells, entityDim);
+      Entities entities =
+          entityDim == dim - 1 ? facets : new Entities(dim, corners, cells.vertices(), entityDim);
       entityCounts[entityDim] = entities.count;
       cellToEntities[entityDim] = entities.ofCells;
     }
@@ -56,7 +79,7 @@ public final class SimplexMesh {
     for (int facet = 0; facet <= dim; facet++) {
       if (neighbour(cell, facet) == NONE) {
         for (int corner : Simplex.entities(dim, dim - 1)[facet]) {
-          boundaryVertices.set(vertex(cell, corner));
+          boundaryVertices.set(joinedVertex(cell, corner));
         }
       }
     }
@@ -77,9 +100,48 @@ public final class SimplexMesh {
     return entityCounts[0];
   }
 
-  /** The vertex at a corner of a cell. */
+  /** The vertex at a corner of a cell. Each periodic wall has its own, with its own position. */
   public int vertex(int cell, int corner) {
     return cells.cellToVertices[cell * (dim + 1) + corner];
+  }
+
+  /** The one vertex that stands for a vertex and its periodic images, in questions of topology. */
+  public int joined(int vertex) {
+    return seam.joined(vertex);
+  }
+
+  /** The {@link #joined} vertex at a corner of a cell. */
+  public int joinedVertex(int cell, int corner) {
+    return cellToEntities[0][cell * (dim + 1) + corner];
+  }
+
+  /** Whether any walls are joined. */
+  public boolean isPeriodic() {
+    return !seam.pairs().isEmpty();
+  }
+
+  /** The lengths after which the mesh repeats. */
+  public Periods periods() {
+    return periods;
+  }
+
+  /** Where its walls are joined. They are then no part of the outer boundary. */
+  public Seam seam() {
+    return seam;
+  }
+
+  /** The coordinates of a vertex, in a new array. */
+  public double[] position(int vertex) {
+    return Arrays.copyOfRange(cells.coordinates, vertex * dim, (vertex + 1) * dim);
+  }
+
+  /** The mean of a cell's corners, in a new array. */
+  public double[] centre(int cell) {
+    double[] barycentric = new double[dim + 1];
+    Arrays.fill(barycentric, 1.0 / barycentric.length);
+    double[] centre = new double[dim];
+    Arrays.setAll(centre, axis -> coordinate(cell, barycentric, axis));
+    return centre;
   }
 
   /** One coordinate of a vertex. */
@@ -114,7 +176,7 @@ public final class SimplexMesh {
 
   /** Whether a vertex lies on the outer boundary. */
   public boolean isOnBoundary(int vertex) {
-    return boundaryVertices.get(vertex);
+    return boundaryVertices.get(joined(vertex));
   }
 
   /** The vertices of all cells, dim + 1 each. Not to be changed. */

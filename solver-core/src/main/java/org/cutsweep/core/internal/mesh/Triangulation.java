@@ -88,6 +88,20 @@ public final class Triangulation {
     return levels == 0 ? this : Refinement.of(this).refined(levels - 1);
   }
 
+  /** The largest width of a cell along an axis. */
+  double widestCell(int axis) {
+    double widest = 0;
+    for (CellShape shape : shapes) {
+      for (int corner = 1; corner <= dim; corner++) {
+        for (int other = 0; other < corner; other++) {
+          widest =
+              Math.max(widest, Math.abs(shape.corner(corner, axis) - shape.corner(other, axis)));
+        }
+      }
+    }
+    return widest;
+  }
+
   int cells() {
     return cellToShape.length;
   }

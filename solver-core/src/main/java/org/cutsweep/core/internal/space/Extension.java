@@ -66,17 +66,32 @@ public final class Extension {
 
   /**
    * A cell's extended functions at points in space: one row a function, overwritten by the next
-   * call. The points have one row an axis, of the padded length of {@code count}.
+   * call. The points have one row an axis, of the padded length of {@code count}. On a periodic
+   * mesh the points move together to their image that is nearest to the cell.
    */
   public double[] basisAt(int cell, double[] positions, int count) {
     double[] projection =
         space.deformation().isCurved(cell)
             ? projections.computeIfAbsent(cell, this::project)
             : identity;
-    tabulateStraight(cell, positions, count);
+    tabulateStraight(cell, mesh.isPeriodic() ? near(cell, positions, count) : positions, count);
     extended = Rows.atLeast(extended, size * Tiles.pad(count));
     straight.values(projection, size, extended);
     return extended;
+  }
+
+  private double[] near(int cell, double[] positions, int count) {
+    int width = Tiles.pad(count);
+    double[] centre = mesh.centre(cell);
+    double[] images = Arrays.copyOf(positions, centre.length * width);
+    for (int axis = 0; axis < centre.length; axis++) {
+      double mean = Arrays.stream(images, axis * width, axis * width + count).sum() / count;
+      double excess = mesh.periods().excess(mean - centre[axis], axis);
+      for (int i = axis * width; i < (axis + 1) * width; i++) {
+        images[i] -= excess;
+      }
+    }
+    return images;
   }
 
   private void tabulateStraight(int cell, double[] positions, int count) {

@@ -1,7 +1,6 @@
 package org.cutsweep.core.internal.space;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +51,7 @@ final class Roots {
   private Map<Integer, Integer> nextLayer(List<Integer> waiting) {
     Map<Integer, Integer> joined = new HashMap<>();
     for (int cell : waiting) {
-      double[] centre = centre(cell);
+      double[] centre = mesh.centre(cell);
       double nearest = Double.POSITIVE_INFINITY;
       for (int facet = 0; facet <= mesh.dim(); facet++) {
         int other = mesh.neighbour(cell, facet);
@@ -82,19 +81,12 @@ final class Roots {
 
   /** The distance of a point from a cell's centre. */
   double distance(int cell, double[] point) {
-    double[] centre = centre(cell);
+    double[] centre = mesh.centre(cell);
     double distance = 0;
     for (int axis = 0; axis < centre.length; axis++) {
-      distance += (centre[axis] - point[axis]) * (centre[axis] - point[axis]);
+      double offset = mesh.periods().shortest(centre[axis] - point[axis], axis);
+      distance += offset * offset;
     }
     return Math.sqrt(distance);
-  }
-
-  private double[] centre(int cell) {
-    double[] barycentric = new double[mesh.dim() + 1];
-    Arrays.fill(barycentric, 1.0 / barycentric.length);
-    double[] centre = new double[mesh.dim()];
-    Arrays.setAll(centre, axis -> mesh.coordinate(cell, barycentric, axis));
-    return centre;
   }
 }
