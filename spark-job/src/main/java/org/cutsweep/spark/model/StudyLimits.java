@@ -9,6 +9,7 @@ public final class StudyLimits {
   public static final int TABLE_ROWS = 2_000_000;
   public static final int TABLE_CELLS = 12_000_000;
   public static final int TABLE_BYTES = 256 << 20;
+  public static final int TABLE_FILES = 100_000;
   public static final int OVERLAP_ROWS = 1_000_000;
   public static final int SAMPLED_KEYS = 64;
   public static final int STUDY_BYTES = 4 << 20;

@@ -2,10 +2,14 @@ package org.cutsweep.spark.study.input;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocatedFileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RemoteIterator;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.spark.sql.SparkSession;
 import org.cutsweep.spark.model.BadInputException;
@@ -85,6 +89,22 @@ public final class HadoopFiles {
             + jars
             + ", or give them to your own spark-submit with --jars. See docs/clusters.md.",
         cause);
+  }
+
+  /** The first files at any depth of a folder, by their paths from there; empty for no folder. */
+  static Optional<List<String>> below(String uri, int mostFiles) throws IOException {
+    Path path = new Path(uri);
+    FileSystem files = fileSystem(path, configuration());
+    if (!files.exists(path) || !files.getFileStatus(path).isDirectory()) {
+      return Optional.empty();
+    }
+    String folder = files.makeQualified(path).toUri().getPath().replaceFirst("/*$", "/");
+    List<String> names = new ArrayList<>();
+    for (RemoteIterator<LocatedFileStatus> all = files.listFiles(path, true);
+        all.hasNext() && names.size() < mostFiles; ) {
+      names.add(all.next().getPath().toUri().getPath().substring(folder.length()));
+    }
+    return Optional.of(names);
   }
 
   static InputStream open(String uri) throws IOException {

@@ -1,5 +1,6 @@
 package org.cutsweep.spark.study.input;
 
+import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,19 +11,22 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cutsweep.spark.model.BadInputException;
 import org.cutsweep.spark.model.Spelling;
+import org.cutsweep.spark.model.StudyLimits;
 import org.jspecify.annotations.Nullable;
 
-/** Reads study and mesh files. Only a URI loads Hadoop, which takes a second to start. */
+/** Reads the files that make up a study. Only a URI loads Hadoop, which takes a second to start. */
 public final class InputFiles {
   private static final Pattern URI_SCHEME =
       Pattern.compile("([a-zA-Z][a-zA-Z0-9+.-]+):/.*", Pattern.DOTALL);
   private static final Set<String> WEB_SCHEMES = Set.of("http", "https", "ftp", "sftp");
+  private static final Pattern HIDDEN = Pattern.compile("(^|/)(\\.|_[^=/]*(/|$))");
   private static final int MOST_NEIGHBOURS = 1000;
 
   private InputFiles() {}
@@ -61,6 +65,43 @@ public final class InputFiles {
       throw new BadInputException(cannot + "permission denied", e);
     } catch (IOException | IllegalArgumentException e) {
       throw new BadInputException(cannot + e.getMessage(), e);
+    }
+  }
+
+  /**
+   * The files at any depth of a folder, by their sorted paths from there; empty if it is no folder.
+   * Those that Spark hides, such as _SUCCESS, are left out.
+   */
+  public static Optional<List<String>> below(String path, int mostFiles) {
+    Matcher uri = URI_SCHEME.matcher(path);
+    if (uri.matches() && WEB_SCHEMES.contains(uri.group(1).toLowerCase(Locale.ROOT))) {
+      return Optional.empty();
+    }
+    Optional<List<String>> files;
+    try {
+      files =
+          uri.matches() ? HadoopFiles.below(path, mostFiles + 1) : localBelow(path, mostFiles + 1);
+    } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
+      throw new BadInputException("cannot read " + path + ": " + e.getMessage(), e);
+    }
+    if (files.isPresent() && files.get().size() > mostFiles) {
+      throw StudyLimits.exceeded(path, "the folder has too many files", mostFiles);
+    }
+    return files.map(all -> all.stream().filter(HIDDEN.asPredicate().negate()).sorted().toList());
+  }
+
+  private static Optional<List<String>> localBelow(String path, int mostFiles) throws IOException {
+    if (!new File(path).isDirectory()) {
+      return Optional.empty();
+    }
+    Path folder = Path.of(path).toRealPath();
+    try (Stream<Path> files = Files.walk(folder)) {
+      return Optional.of(
+          files
+              .filter(Files::isRegularFile)
+              .limit(mostFiles)
+              .map(file -> folder.relativize(file).toString().replace(File.separatorChar, '/'))
+              .toList());
     }
   }
 

@@ -58,7 +58,8 @@ public final class StudyReader {
             Optional.of(
                 tablesByPath.computeIfAbsent(
                     InputFiles.resolve(ownTable ? null : path, field.text()),
-                    tablePath -> TableFiles.read(tablePath, reader::cell, warnings::add)));
+                    tablePath ->
+                        TableFiles.read(tablePath, field.text(), reader::cell, warnings::add)));
     Layer commandLine = Layer.of(overrides.fields(), tables);
     List<Block> blocks =
         blocks(root, commandLine, reader, ownTable ? field -> Optional.empty() : tables);

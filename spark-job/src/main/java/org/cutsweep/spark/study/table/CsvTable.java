@@ -52,7 +52,8 @@ final class CsvTable {
           "column " + (columns.size() + 1) + " (" + heading.replaceAll("\\p{Cntrl}", " ") + ")";
       columns.add(table.addColumn(heading, label, name + ":" + header.line));
     }
-    CsvRecords records = new CsvRecords(name, text, header.delimiter, header.end, header.line + 1);
+    CsvRecords records =
+        new CsvRecords(name, text.substring(header.end), header.delimiter, header.line + 1);
     for (List<String> cells = records.next(); cells != null; cells = records.next()) {
       // Files that were joined repeat their header.
       if (cells.stream().allMatch(String::isEmpty) || cells.equals(header.names)) {
@@ -137,8 +138,9 @@ final class CsvTable {
         whole.replaceFirst("^#+ *(?![,;\\t])", ""); // NumPy writes its header as a comment.
     for (char delimiter : (bare.isBlank() ? "" : DELIMITERS).toCharArray()) {
       try {
-        List<String> names = new CsvRecords(name, " " + bare, delimiter, 0, line).next();
-        Candidate candidate = new Candidate(Objects.requireNonNull(names), delimiter, line, end);
+        List<String> names = new CsvRecords(name, " " + bare, delimiter, line).next();
+        Candidate candidate =
+            new Candidate(Objects.requireNonNullElse(names, List.of()), delimiter, line, end);
         // Only names may be separated by spaces, or a title's words would count.
         if (delimiter != ' ' || candidate.strangers() <= candidate.parameters() / 2) {
           candidates.add(candidate);

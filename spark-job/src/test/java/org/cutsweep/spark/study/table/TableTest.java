@@ -101,6 +101,8 @@ class TableTest {
       k,K/2,3                                | column 2 (K): k is given twice
       alpha2,alpha_ratio/2,3                 | give alpha2 or alpha_ratio, not both
       k,f1/2,"x                              | cases.csv:2, column 2: a quote is opened and never closed
+      k,f1/2,x/3,"x"y                        | cases.csv:3, column 2: text follows a closing quote
+      note,k/"two/lines",2/# "a comment/,2.5 | cases.csv:5, column 2 (k): k must be a whole number
       shape,level_set/circle,x               | cases.csv:2, column 2 (level_set): level_set defines a custom shape
       2,0.1/3,0.2                            | needs a header
       k,level/                               | no rows
