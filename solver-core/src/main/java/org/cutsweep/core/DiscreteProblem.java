@@ -1,6 +1,7 @@
 package org.cutsweep.core;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.cutsweep.core.internal.equation.Equation;
 import org.cutsweep.core.internal.form.Form;
 import org.cutsweep.core.internal.form.Term;
 import org.cutsweep.core.internal.linear.FieldLayout;
+import org.cutsweep.core.internal.linear.Gauge;
 import org.cutsweep.core.internal.linear.SparseSystem;
 import org.cutsweep.core.internal.mesh.BoundaryFacets;
 import org.cutsweep.core.internal.problem.Coefficient;
@@ -77,8 +79,15 @@ final class DiscreteProblem {
             walls.values(),
             space.wellSupported(),
             space.pressures(),
-            constraint.isEmpty() ? null : assemble(Form.of(constraint)).load(),
+            constraint.isEmpty() ? List.of() : List.of(pressureGauge(constraint)),
             space.mesh().dissection());
+  }
+
+  private Gauge pressureGauge(List<Term> mean) {
+    boolean[] pressure = space.pressures();
+    double[] constant = new double[pressure.length];
+    Arrays.setAll(constant, i -> pressure[i] ? 1 : 0);
+    return new Gauge(constant, assemble(Form.of(mean)).load());
   }
 
   /** A tied unknown is in no element, so the solver is told to hold it at zero. */

@@ -9,6 +9,7 @@ import org.cutsweep.core.internal.linear.FactorModel;
 import org.cutsweep.core.internal.mesh.MeshPlan;
 import org.cutsweep.core.internal.problem.EquationKind;
 import org.cutsweep.core.internal.problem.ProblemData;
+import org.cutsweep.core.internal.sparse.FactorMethod;
 import org.cutsweep.core.internal.sparse.FrontCache;
 
 /**
@@ -197,7 +198,8 @@ public final class Estimate {
             cutCells / Simplex.factorial(dim),
             layers,
             LinearSolve.leafCells(dim, k, problem.components()) / Simplex.factorial(dim),
-            mesh.aligned() && hasConstantCoefficients()));
+            mesh.aligned() && hasConstantCoefficients()),
+        FactorMethod.CHOLESKY);
   }
 
   /** The factors, and what the mesh may keep of those of other cases. */

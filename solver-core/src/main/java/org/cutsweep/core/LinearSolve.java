@@ -1,10 +1,12 @@
 package org.cutsweep.core;
 
+import java.util.List;
 import org.cutsweep.core.internal.dense.Kernels;
 import org.cutsweep.core.internal.linear.ConditionEstimate;
 import org.cutsweep.core.internal.linear.ConjugateGradients;
 import org.cutsweep.core.internal.linear.CriticalPenalty;
 import org.cutsweep.core.internal.linear.DirectSolver;
+import org.cutsweep.core.internal.linear.SystemInBasis;
 import org.cutsweep.core.internal.linear.SystemSolution;
 import org.cutsweep.core.internal.linear.SystemSolver;
 import org.cutsweep.core.internal.linear.Workspace;
@@ -55,13 +57,16 @@ final class LinearSolve {
     coefficients = solution.x();
     size = solution.size();
     requireAccurate(discrete, findings);
+    if (settings.keepSystem) {
+      SystemInBasis view = new SystemInBasis(discrete.system, List.of(), SystemInBasis.Basis.BERNSTEIN, false, workspace);
+      findings.system = new LinearSystem(view, coefficients, space, kernels);
+    }
     if (contrast > EXTREME_CONTRAST) {
       findings.warn(
           Warning.ROUND_OFF, "at a contrast beyond 1e12, round-off may limit the accuracy");
     }
     if (settings.condition && solver instanceof DirectSolver factor) {
-      ConditionEstimate condition =
-          ConditionEstimate.of(discrete.system, factor, discrete.layouts(), workspace);
+      ConditionEstimate condition = ConditionEstimate.of(new SystemInBasis(discrete.system, discrete.layouts(), SystemInBasis.Basis.HIERARCHICAL, true, workspace), factor);
       findings.put(Measure.CONDITION_NUMBER, condition.value());
       if (condition.saturated()) {
         findings.warn(

@@ -2,16 +2,19 @@ package org.cutsweep.core;
 
 import java.util.Arrays;
 import org.cutsweep.core.internal.dense.Kernels;
+import org.cutsweep.core.internal.linear.SystemInBasis;
 import org.cutsweep.core.internal.space.Field;
 import org.cutsweep.core.internal.space.MappedNodes;
 import org.cutsweep.core.internal.space.Space;
 import org.cutsweep.core.internal.sparse.SparseRows;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The symmetric system A x = b of a case, for people who study its solvers. It is over the free
- * unknowns, which leave out those on Dirichlet walls and those that aggregation ties. They are
- * coefficients in the Bernstein basis, and A is not scaled. For Stokes flow with Dirichlet data on
- * all walls, A is singular: the pressure is fixed only up to a constant. Immutable.
+ * The system A x = b of a case, for people who study its solvers. It is over the free unknowns,
+ * which leave out those on Dirichlet walls and those that aggregation ties. If the settings name a
+ * basis or a scaling, A is the matrix whose condition number is reported. Otherwise it is in the
+ * Bernstein basis, and not scaled. Where a field is fixed only up to a constant, as the pressure
+ * between Dirichlet walls is, A is singular. Immutable.
  */
 public final class LinearSystem {
   /**
@@ -31,16 +34,19 @@ public final class LinearSystem {
   }
 
   private final SparseRows matrix;
+  private final boolean symmetric;
   private final double[] load;
-  private final double[] solution;
+  private final double @Nullable [] solution;
   private final Unknown[] unknowns;
 
-  LinearSystem(DiscreteProblem discrete, double[] x, Kernels kernels) {
-    int[] free = discrete.system.freeUnknowns();
-    matrix = discrete.system.freeMatrix();
-    load = discrete.system.freeLoad(kernels);
-    solution = Arrays.stream(free).mapToDouble(unknown -> x[unknown]).toArray();
-    Unknown[] all = describe(discrete.space, kernels);
+  /** x holds the Bernstein coefficients of all unknowns, or is null if none were found. */
+  LinearSystem(SystemInBasis view, double @Nullable [] x, Space space, Kernels kernels) {
+    int[] free = view.system().freeUnknowns();
+    matrix = view.freeMatrix();
+    symmetric = view.system().matrix().isSymmetric();
+    load = view.freeLoad();
+    solution = x == null ? null : view.freeCoefficients(x);
+    Unknown[] all = describe(space, kernels);
     unknowns = Arrays.stream(free).mapToObj(unknown -> all[unknown]).toArray(Unknown[]::new);
   }
 
@@ -87,15 +93,28 @@ public final class LinearSystem {
     return load.length;
   }
 
-  /** Visits each stored entry on or below the diagonal of A, row after row. */
-  public void forEachLowerEntry(EntryConsumer consumer) {
+  /** Whether A is symmetric, so that its lower triangle tells all. */
+  public boolean isSymmetric() {
+    return symmetric;
+  }
+
+  /** Visits each stored entry of A, row after row. */
+  public void forEachEntry(EntryConsumer consumer) {
     for (int row = 0; row < size(); row++) {
       for (int at = matrix.starts()[row]; at < matrix.starts()[row + 1]; at++) {
-        if (matrix.columns()[at] <= row) {
-          consumer.accept(row, matrix.columns()[at], matrix.values()[at]);
-        }
+        consumer.accept(row, matrix.columns()[at], matrix.values()[at]);
       }
     }
+  }
+
+  /** Visits each stored entry on or below the diagonal of A, row after row. */
+  public void forEachLowerEntry(EntryConsumer consumer) {
+    forEachEntry(
+        (row, column, value) -> {
+          if (column <= row) {
+            consumer.accept(row, column, value);
+          }
+        });
   }
 
   /** A copy of b, to which the boundary values have been moved. */
@@ -103,8 +122,20 @@ public final class LinearSystem {
     return load.clone();
   }
 
-  /** A copy of the computed x. */
+  /** Whether x was found. It was not in an indefinite case. */
+  public boolean hasSolution() {
+    return solution != null;
+  }
+
+  /**
+   * A copy of the computed x.
+   *
+   * @throws IllegalStateException unless {@link #hasSolution}
+   */
   public double[] solution() {
+    if (solution == null) {
+      throw new IllegalStateException("this system was not solved");
+    }
     return solution.clone();
   }
 

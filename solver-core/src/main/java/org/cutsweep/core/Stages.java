@@ -97,12 +97,7 @@ final class Stages {
   LinearSolve solve(DiscreteProblem discrete) {
     int cutCells = discrete.space.cut().cutCells().length;
     Estimate known = estimate.withCutCells(cutCells);
-    LinearSolve solved =
-        new LinearSolve(discrete, data.contrast(), known, settings, findings, kernels, checkpoint);
-    if (settings.keepSystem) {
-      findings.system = new LinearSystem(discrete, solved.coefficients, kernels);
-    }
-    return solved;
+    return new LinearSolve(discrete, data.contrast(), known, settings, findings, kernels, checkpoint);
   }
 
   DiscreteSolution measure(DiscreteProblem discrete, LinearSolve solved) {

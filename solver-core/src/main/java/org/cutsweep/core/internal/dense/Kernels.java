@@ -48,12 +48,14 @@ public interface Kernels {
   double weightedSquares(double[] weights, double[] values, double scale, int width);
 
   /**
-   * In the front at {@code base}: F[t, c] −= sign · F[t, from:to] F[c, from:to]ᵀ for the row tiles
-   * t from {@code firstTile} to before {@code endTile}, where c is {@code columnTile}.
+   * F[t, c] −= sign · F[t, from:to] G[c, from:to]ᵀ for the row tiles t from {@code firstTile} to
+   * before {@code endTile}, where c is {@code columnTile}. F is the triangle at {@code base}, and G
+   * the one at {@code otherBase}, which may be the same.
    */
   void updateTiles(
       double[] front,
       int base,
+      int otherBase,
       int firstTile,
       int endTile,
       int columnTile,
@@ -62,10 +64,10 @@ public interface Kernels {
       double sign);
 
   /**
-   * F[t, c] = F[t, c] L⁻ᵀ for the same tiles, where the diagonal block of c holds L with
+   * F[t, c] = F[t, c] L⁻ᵀ for the same tiles, where the diagonal block G[c, c] holds L with
    * reciprocals on its diagonal.
    */
-  void divideTiles(double[] front, int base, int firstTile, int endTile, int columnTile);
+  void divideTiles(double[] front, int base, int otherBase, int firstTile, int endTile, int columnTile);
 
   /**
    * Adds rows of one tile to rows of another: target[targetStart + columnOffsets[j] + lane] +=

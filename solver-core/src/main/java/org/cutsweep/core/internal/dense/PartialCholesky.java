@@ -15,12 +15,7 @@ package org.cutsweep.core.internal.dense;
 public final class PartialCholesky {
   private static final int TILE = Tiles.SIZE;
 
-  /** Columns summed in one pass: one tile of them stays in the L1 cache. */
-  private static final int DEPTH = 128;
-
-  /** Row tiles updated together: that many columns of them stay in the L2 cache. */
   private final int chunk;
-
   private final Kernels kernels;
   private final Runnable checkpoint;
   private int firstNegative;
@@ -29,8 +24,7 @@ public final class PartialCholesky {
   public PartialCholesky(Kernels kernels, Runnable checkpoint) {
     this.kernels = kernels;
     this.checkpoint = checkpoint;
-    // Processors with narrower vectors tend to have a smaller L2 cache.
-    chunk = kernels.lanes() == TILE ? 48 : 32;
+    chunk = Tiles.chunk(kernels);
   }
 
   /** The first {@code positives} pivots must be positive and the others negative, or it fails. */
@@ -42,9 +36,9 @@ public final class PartialCholesky {
     }
     for (int first = 0; first < tiles; first += chunk) {
       int end = Math.min(first + chunk, tiles);
-      for (int from = 0; from < Math.min(pivots, TILE * end); from += DEPTH) {
+      for (int from = 0; from < Math.min(pivots, TILE * end); from += Tiles.DEPTH) {
         checkpoint.run();
-        int to = Math.min(from + DEPTH, pivots);
+        int to = Math.min(from + Tiles.DEPTH, pivots);
         if (!eliminateColumns(front, base, first, end, from, to)) {
           return false;
         }
@@ -70,10 +64,10 @@ public final class PartialCholesky {
   private void update(double[] front, int base, int first, int end, int column, int from, int to) {
     int middle = Math.max(from, Math.min(firstNegative, to));
     if (from < middle) {
-      kernels.updateTiles(front, base, first, end, column, from, middle, 1);
+      kernels.updateTiles(front, base, base, first, end, column, from, middle, 1);
     }
     if (middle < to) {
-      kernels.updateTiles(front, base, first, end, column, middle, to, -1);
+      kernels.updateTiles(front, base, base, first, end, column, middle, to, -1);
     }
   }
 
@@ -88,7 +82,7 @@ public final class PartialCholesky {
               front, base + Tiles.start(column) + TILE * TILE * column, TILE * column)) {
         return false;
       }
-      kernels.divideTiles(front, base, Math.max(first, column + 1), end, column);
+      kernels.divideTiles(front, base, base, Math.max(first, column + 1), end, column);
     }
     return true;
   }

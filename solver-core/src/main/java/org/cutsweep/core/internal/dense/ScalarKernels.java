@@ -131,13 +131,14 @@ final class ScalarKernels implements Kernels {
   public void updateTiles(
       double[] front,
       int base,
+      int otherBase,
       int firstTile,
       int endTile,
       int columnTile,
       int from,
       int to,
       double sign) {
-    int right = base + Tiles.start(columnTile) + TILE * from;
+    int right = otherBase + Tiles.start(columnTile) + TILE * from;
     for (int tile = firstTile; tile < endTile; tile++) {
       int rows = base + Tiles.start(tile);
       for (int column = 0; column < TILE; column += 2) {
@@ -183,9 +184,9 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void divideTiles(double[] front, int base, int firstTile, int endTile, int columnTile) {
+  public void divideTiles(double[] front, int base, int otherBase, int firstTile, int endTile, int columnTile) {
     int block = TILE * TILE * columnTile;
-    int diagonal = base + Tiles.start(columnTile) + block;
+    int diagonal = otherBase + Tiles.start(columnTile) + block;
     for (int tile = firstTile; tile < endTile; tile++) {
       for (int lane = 0; lane < TILE; lane++) {
         int row = base + Tiles.start(tile) + block + lane;

@@ -29,6 +29,15 @@ public final class SmallVectors {
     return product;
   }
 
+  /** diag(scale)⁻¹ x, as a new array that is zero where the scale is. */
+  public static double[] over(double[] x, double[] scale) {
+    double[] quotient = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      quotient[i] = scale[i] == 0 ? 0 : x[i] / scale[i];
+    }
+    return quotient;
+  }
+
   /** ‖diag(scale) x‖, without overflow. */
   public static double scaledNorm(double[] scale, double[] x) {
     double largest = Double.MIN_NORMAL;

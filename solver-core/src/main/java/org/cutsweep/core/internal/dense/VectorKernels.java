@@ -115,18 +115,19 @@ final class VectorKernels implements Kernels {
   public void updateTiles(
       double[] front,
       int base,
+      int otherBase,
       int firstTile,
       int endTile,
       int columnTile,
       int from,
       int to,
       double sign) {
-    VectorUpdate.updateTiles(front, base, firstTile, endTile, columnTile, from, to, sign);
+    VectorUpdate.updateTiles(front, base, otherBase, firstTile, endTile, columnTile, from, to, sign);
   }
 
   @Override
-  public void divideTiles(double[] front, int base, int firstTile, int endTile, int columnTile) {
-    VectorFronts.divideTiles(front, base, firstTile, endTile, columnTile);
+  public void divideTiles(double[] front, int base, int otherBase, int firstTile, int endTile, int columnTile) {
+    VectorFronts.divideTiles(front, base, otherBase, firstTile, endTile, columnTile);
   }
 
   @Override

@@ -19,6 +19,7 @@ final class VectorUpdate {
   static void updateTiles(
       double[] f,
       int base,
+      int otherBase,
       int firstTile,
       int endTile,
       int columnTile,
@@ -26,7 +27,7 @@ final class VectorUpdate {
       int to,
       double sign) {
     int left = base + TILE * from;
-    int right = left + Tiles.start(columnTile);
+    int right = otherBase + TILE * from + Tiles.start(columnTile);
     int toTarget = TILE * (TILE * columnTile - from);
     int depth = to - from;
     if (LANES < TILE) {

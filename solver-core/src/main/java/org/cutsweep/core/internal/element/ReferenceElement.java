@@ -26,6 +26,7 @@ public final class ReferenceElement {
   private final Points fineLattice;
   private final BernsteinBasis bernstein;
   private final BasisChange nodalToBernstein;
+  private final BasisChange bernsteinToNodal;
   private final BasisChange bernsteinToHierarchical;
   private final BasisChange nodalToHierarchical;
   private final BasisChange hierarchicalToBernstein;
@@ -56,6 +57,7 @@ public final class ReferenceElement {
     double[][] toBernstein = localInverse(bernsteinAtNodes);
     double[][] toHierarchical = localInverse(hierarchicalAtNodes);
     nodalToBernstein = new BasisChange(toBernstein);
+    bernsteinToNodal = new BasisChange(bernsteinAtNodes);
     nodalToHierarchical = new BasisChange(toHierarchical);
     bernsteinToHierarchical =
         new BasisChange(DenseAlgebra.product(toHierarchical, bernsteinAtNodes));
@@ -142,6 +144,11 @@ public final class ReferenceElement {
   /** From values at the nodes to Bernstein coefficients. */
   public BasisChange nodalToBernstein() {
     return nodalToBernstein;
+  }
+
+  /** From Bernstein coefficients to values at the nodes. */
+  public BasisChange bernsteinToNodal() {
+    return bernsteinToNodal;
   }
 
   /** From Bernstein to hierarchical coefficients. */

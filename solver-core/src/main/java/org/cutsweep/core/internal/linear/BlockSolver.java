@@ -105,7 +105,7 @@ final class BlockSolver implements UnaryOperator<double[]> {
     for (int place = 0; place < members.length; place++) {
       local[place] = residual[members[place]];
     }
-    local = solver.applyInverse(local);
+    local = solver.inverse.apply(local);
     double[] correction = new double[residual.length];
     for (int place = 0; place < members.length; place++) {
       correction[members[place]] = local[place];

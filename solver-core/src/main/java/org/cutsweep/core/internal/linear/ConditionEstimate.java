@@ -1,123 +1,112 @@
 package org.cutsweep.core.internal.linear;
 
-import static org.cutsweep.core.internal.dense.SmallVectors.times;
-
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.cutsweep.core.internal.dense.SmallVectors;
-import org.cutsweep.core.internal.element.BasisChange;
-import org.cutsweep.core.internal.element.ReferenceElement;
-import org.cutsweep.core.internal.sparse.ElementSum;
-import org.cutsweep.core.internal.sparse.Scaling;
-import org.cutsweep.core.internal.sparse.SparseRows;
 
 /**
- * The condition number |λ|_max / |λ|_min of the diagonally scaled matrix in the hierarchical basis,
- * as is usual in high-order codes. With T from hierarchical to Bernstein coefficients, that matrix
- * is S Tᵀ A T S and its inverse is S⁻¹ T⁻¹ A⁻¹ T⁻ᵀ S⁻¹, so the factor of A serves. Where a
- * constraint fixes the pressure, the zero eigenvalue of the constant pressure is left out.
+ * The extreme singular values of the matrix of a {@link SystemInBasis}. Its inverse is S⁻¹ T⁻¹ A⁻¹
+ * T⁻ᵀ S⁻¹, so the factor of A serves for every basis. The zeros that gauges stand for are left out.
  *
- * @param value the estimate, or NaN if there is no free unknown
- * @param saturated whether the smallest eigenvalue is lost in the shift of the factorisation, so
- *     that the value is only a lower bound
+ * @param smallest NaN if there is no free unknown, as is the largest
+ * @param saturated whether the smallest is lost in the shift of the factorisation, so that the
+ *     condition number is only a lower bound
  */
-public record ConditionEstimate(double value, boolean saturated) {
+public record ConditionEstimate(double smallest, double largest, boolean saturated) {
   /** The value is low by about the share that the shift has in the weakest function's energy. */
   private static final double NOTICEABLE_SHARE = 0.05;
 
   /** These steps of inverse iteration find a function that is among the weakest. */
   private static final int INVERSE_STEPS = 4;
 
-  /** Estimates it by Lanczos' method. The layouts must cover all free unknowns. */
-  public static ConditionEstimate of(
-      SparseSystem system, DirectSolver solver, List<FieldLayout> fields, Workspace workspace) {
-    int size = system.unknowns();
-    SparseRows forth = basisChange(size, fields, ReferenceElement::hierarchicalToBernstein);
-    ElementSum hierarchical =
-        system.matrix().congruent(forth, workspace.kernels(), workspace.checkpoint());
-    double[] scale =
-        Scaling.assembled(hierarchical, system.fixed(), system.pressure()).orElse(null);
-    if (scale == null) {
-      return new ConditionEstimate(Double.NaN, true);
-    }
-    double largest =
-        Lanczos.largestMagnitude(
-            size,
-            vector -> {
-              workspace.checkpoint().run();
-              return times(scale, hierarchical.times(times(scale, vector), workspace.kernels()));
-            });
+  /** The condition number. */
+  public double value() {
+    return largest / smallest;
+  }
+
+  /** Estimates them by Lanczos' method, given the factor of the same system. */
+  public static ConditionEstimate of(SystemInBasis view, DirectSolver solver) {
+    double largest = norm(view.system(), view::product);
     if (largest == 0) {
-      return new ConditionEstimate(Double.NaN, false);
+      return new ConditionEstimate(Double.NaN, Double.NaN, false);
     }
-    SparseRows back = basisChange(size, fields, ReferenceElement::bernsteinToHierarchical);
-    Inverse inverse = new Inverse(system, solver, back, scale);
-    double inverseOfSmallest =
-        Lanczos.largestMagnitude(size, vector -> inverse.scaled(inverse.solve(vector)));
-    return new ConditionEstimate(
-        largest * inverseOfSmallest, !(inverse.shareOfShift() < NOTICEABLE_SHARE));
+    PseudoInverse inverse = new PseudoInverse(view, solver.inverse);
+    double smallest = 1 / norm(view.system(), inverse::apply);
+    return new ConditionEstimate(smallest, largest, !(inverse.shareOfShift() < NOTICEABLE_SHARE));
   }
 
-  private static SparseRows basisChange(
-      int size, List<FieldLayout> fields, Function<ReferenceElement, BasisChange> local) {
-    return FieldLayout.cellwise(
-        fields,
-        size,
-        (element, function) -> {
-          double[] row = new double[element.size()];
-          local.apply(element).addRow(function, 1, row);
-          return row;
-        });
+  /** The 2-norm of an operator, which is told whether its transpose is meant. */
+  private static double norm(SparseSystem system, BiFunction<double[], Boolean, double[]> operator) {
+    int size = system.unknowns();
+    return system.matrix().isSymmetric()
+        ? Lanczos.largestMagnitude(size, x -> operator.apply(x, false))
+        : Lanczos.largestSingularValue(
+            size, x -> operator.apply(x, false), x -> operator.apply(x, true));
   }
 
-  /** The inverse of the scaled hierarchical matrix, in two halves. */
-  private static final class Inverse {
-    private final DirectSolver solver;
-    private final SparseRows back;
-    private final double[] roots;
+  /** The inverse between the complements of the left and the right null vectors. */
+  private static final class PseudoInverse {
+    private final SystemInBasis view;
+    private final ShiftedInverse inverse;
+    private final List<double[]> rightKernel;
+    private final List<double[]> leftKernel;
 
-    /** The constant pressure as a unit vector, if it is in the kernel, and else zero. */
-    private final double[] kernel;
-
-    Inverse(SparseSystem system, DirectSolver solver, SparseRows back, double[] scale) {
-      this.solver = solver;
-      this.back = back;
-      roots = Arrays.stream(scale).map(entry -> entry == 0 ? 0 : 1 / entry).toArray();
-      double[] constant = new double[scale.length];
-      Arrays.setAll(constant, i -> system.constraint() != null && system.pressure()[i] ? 1 : 0);
-      kernel = times(roots, back.times(constant));
-      SmallVectors.normalise(kernel);
+    PseudoInverse(SystemInBasis view, ShiftedInverse inverse) {
+      this.view = view;
+      this.inverse = inverse;
+      rightKernel = orthonormal(view.system().nullVectors());
+      leftKernel = orthonormal(inverse.leftNullVectors());
     }
 
-    /** From a scaled load to the Bernstein coefficients of its solution. */
-    double[] solve(double[] load) {
-      return solver.applyInverse(back.transposedTimes(times(roots, withoutKernel(load.clone()))));
+    private List<double[]> orthonormal(List<double[]> functions) {
+      List<double[]> basis = new ArrayList<>();
+      for (double[] function : functions) {
+        double[] vector = without(basis, view.coefficients(function));
+        SmallVectors.normalise(vector);
+        basis.add(vector);
+      }
+      return basis;
     }
 
-    /** From Bernstein coefficients to scaled hierarchical ones. */
-    double[] scaled(double[] x) {
-      return withoutKernel(times(roots, back.times(x)));
-    }
-
-    private double[] withoutKernel(double[] vector) {
-      SmallVectors.addMultiple(vector, -SmallVectors.dot(kernel, vector), kernel);
+    private static double[] without(List<double[]> kernel, double[] vector) {
+      for (double[] unit : kernel) {
+        SmallVectors.addMultiple(vector, -SmallVectors.dot(unit, vector), unit);
+      }
       return vector;
     }
 
-    /** The share that the factor's shift has in the energy of one of the weakest functions. */
+    double[] apply(double[] load, boolean transposed) {
+      return coefficients(solve(load, transposed), transposed);
+    }
+
+    /** From a load in the view's basis to the Bernstein coefficients of its solution. */
+    private double[] solve(double[] load, boolean transposed) {
+      double[] balanced = without(transposed ? rightKernel : leftKernel, load.clone());
+      return inverse.apply(view.bernsteinLoad(balanced), transposed);
+    }
+
+    private double[] coefficients(double[] x, boolean transposed) {
+      return without(transposed ? leftKernel : rightKernel, view.coefficients(x));
+    }
+
+    /** The share that the factor's shift has in one of the smallest singular values. */
     double shareOfShift() {
-      double[] weakest = Lanczos.noise(roots.length);
+      double[] weakest = Lanczos.noise(view.system().unknowns());
       SmallVectors.normalise(weakest);
+      double[] previous = weakest;
       for (int step = 1; ; step++) {
-        double[] x = solve(weakest);
-        weakest = scaled(x);
+        boolean transposed = step % 2 == 1;
+        double[] x = solve(weakest, transposed);
+        weakest = coefficients(x, transposed);
         double growth = SmallVectors.normalise(weakest);
+        // The last two functions have unit length, and K gives their pair the energy 1 / growth.
+        Arrays.setAll(x, i -> x[i] / growth);
         if (step == INVERSE_STEPS) {
-          // The function x / growth has unit length, and so the energy 1 / growth.
-          Arrays.setAll(x, i -> x[i] / growth);
-          return solver.shiftEnergy(x) * growth;
+          return inverse.shiftEnergy(x, previous) * growth;
         }
+        previous = x;
       }
     }
   }

@@ -10,7 +10,7 @@ import org.cutsweep.core.internal.sparse.Scaling;
 
 /**
  * Solves a positive definite system by conjugate gradients, with one {@link MultigridCycle} as the
- * preconditioner M. Progress is measured by (rᵀM r)^½, which is about the error's energy norm.
+ * preconditioner M. With gauges it works on the complement of their null vectors. Progress is measured by (rᵀM r)^½, which is about the error's energy norm.
  */
 public final class ConjugateGradients implements SystemSolver {
   /** The iteration ends when the error has fallen by this factor. */
@@ -37,12 +37,13 @@ public final class ConjugateGradients implements SystemSolver {
   private final SparseSystem system;
   private final Workspace workspace;
   private final double[] scale;
-  private final UnaryOperator<double[]> preconditioner;
+  private final GaugeProjection gauges;
+  private final UnaryOperator<double[]> cycle;
 
   /**
    * Builds the preconditioner.
    *
-   * @param fields the unknowns of each side, all of one degree
+   * @param fields the unknowns of each component of each field on each side
    * @throws IndefiniteException here or in {@link #solve}
    */
   public ConjugateGradients(
@@ -56,18 +57,34 @@ public final class ConjugateGradients implements SystemSolver {
     scale =
         Scaling.of(system.matrix(), system.fixed(), system.pressure())
             .orElseThrow(IndefiniteException::new);
-    preconditioner = new MultigridLevels(system, fields, mesh, workspace).preconditioner(isCut);
+    gauges = GaugeProjection.along(system.gauges(), system.nullVectors());
+    cycle = new MultigridLevels(system, fields, mesh, workspace).preconditioner(isCut);
   }
 
   @Override
-  public SystemSolution solve(boolean highContrast) {
-    double[] x = system.given().clone();
-    double[] residual = residual(x);
+  public SparseSystem system() {
+    return system;
+  }
+
+  /** M r. It first takes out of r what round-off has left along the gauges. */
+  private double[] precondition(double[] residual) {
+    gauges.balance(residual);
+    double[] step = cycle.apply(residual);
+    gauges.meet(step);
+    return step;
+  }
+
+  @Override
+  public SystemSolution solve(double[] load, double[] given, boolean highContrast) {
+    double[] x = given.clone();
+    gauges.meet(x);
+    double[] residual = residual(load, x);
+    double wholeNorm = system.loadNorm(scale, residual, gauges.balance(residual));
     // The iteration works on a load of unit size, so that no product overflows.
     double loadNorm = SmallVectors.scaledNorm(scale, residual);
     double unit = loadNorm == 0 ? 1 : loadNorm;
     Arrays.setAll(residual, i -> residual[i] / unit);
-    double[] direction = preconditioner.apply(residual);
+    double[] direction = precondition(residual);
     double energy = SmallVectors.dot(residual, direction);
     double firstEnergy = energy;
     double error = loadNorm == 0 ? 0 : 1;
@@ -85,7 +102,7 @@ public final class ConjugateGradients implements SystemSolver {
       }
       SmallVectors.addMultiple(x, unit * (energy / curvature), direction);
       SmallVectors.addMultiple(residual, -energy / curvature, image);
-      double[] next = preconditioner.apply(residual);
+      double[] next = precondition(residual);
       double nextEnergy = SmallVectors.dot(residual, next);
       SmallVectors.addMultiple(next, nextEnergy / energy, direction);
       direction = next;
@@ -94,19 +111,21 @@ public final class ConjugateGradients implements SystemSolver {
       waited = error < lastHalved / 2 ? 0 : waited + 1;
       lastHalved = waited == 0 ? error : lastHalved;
     }
-    return assess(x, unit, iterations, error <= ROUND_OFF);
+    return assess(load, x, wholeNorm == 0 ? 1 : wholeNorm, iterations, error <= ROUND_OFF);
   }
 
   /** Judges x by its true residual, from which the iteration's own may have drifted. */
-  private SystemSolution assess(double[] x, double loadNorm, int iterations, boolean converged) {
-    double[] residual = residual(x);
+  private SystemSolution assess(double[] load, double[] x, double loadNorm, int iterations, boolean converged) {
+    double[] residual = residual(load, x);
+    double[] multipliers = gauges.balance(residual);
     Arrays.setAll(residual, i -> residual[i] / loadNorm);
-    double[] step = preconditioner.apply(residual);
+    double[] step = precondition(residual);
     Watch watch = new Watch(system, scale);
     double size = watch.size(x);
     double uncertainty = size == 0 ? 0 : watch.norm(step) * (loadNorm / size);
     return new SystemSolution(
         x,
+        multipliers,
         size,
         SmallVectors.scaledNorm(scale, residual),
         converged ? uncertainty : Double.POSITIVE_INFINITY,
@@ -115,12 +134,12 @@ public final class ConjugateGradients implements SystemSolver {
   }
 
   @Override
-  public double[] nextCorrection(double[] x) {
-    return preconditioner.apply(residual(x));
+  public double[] nextCorrection(double[] load, double[] x) {
+    return precondition(residual(load, x));
   }
 
-  private double[] residual(double[] x) {
-    double[] residual = system.load().clone();
+  private double[] residual(double[] load, double[] x) {
+    double[] residual = load.clone();
     system.matrix().subtractProduct(x, residual, workspace.kernels());
     return residual;
   }

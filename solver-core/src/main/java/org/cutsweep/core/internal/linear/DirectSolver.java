@@ -1,24 +1,16 @@
 package org.cutsweep.core.internal.linear;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.cutsweep.core.internal.dense.SmallVectors;
-import org.cutsweep.core.internal.sparse.CholeskyFactor;
-import org.cutsweep.core.internal.sparse.Scaling;
-import org.cutsweep.core.internal.sparse.SymbolicFactor;
+import org.cutsweep.core.internal.sparse.FactorMethod;
 
 /**
  * Solves A x = b by a sparse factorisation, even where slivers make A singular to round-off. It
  * factors a slightly shifted matrix K = A + ε diag A, and corrects the solution against A itself.
  * Each correction leaves ε/(λ + ε) of the error in an eigenvector of the scaled matrix.
- *
- * <p>A constraint mᵀx = 0 is met by bordering: with w = K⁻¹m, the multiplier for a load r is λ =
- * wᵀr / wᵀm, and the solution is K⁻¹(r − λ m).
+ * A {@link Factoriser} makes it.
  */
 public final class DirectSolver implements SystemSolver {
-  /** A matrix that needs more than the last of these is indefinite. */
-  private static final double[] SHIFTS = {1e-14, 1e-13, 1e-12, 1e-10};
-
   private static final int MOST_CORRECTIONS = 200;
 
   /** Corrections beyond these serve slow smooth modes only, not the modes of slivers. */
@@ -30,130 +22,66 @@ public final class DirectSolver implements SystemSolver {
   /** What follows a smaller relative correction is about its square. */
   private static final double SETTLED_CHANGE = 1e-7;
 
+  /** An LU whose relative residual stays above this has found no solution. */
+  private static final double SETTLED_RESIDUAL = 1e-7;
+
+  final ShiftedInverse inverse;
+
   private final SparseSystem system;
-  private final Workspace workspace;
   private final double[] scale;
-  private final CholeskyFactor factor;
-  private final double shift;
 
-  /** w / wᵀm, and empty without a constraint. */
-  private final double[] response;
-
-  private DirectSolver(
-      SparseSystem system,
-      Workspace workspace,
-      double[] scale,
-      CholeskyFactor factor,
-      double shift) {
-    this.system = system;
-    this.workspace = workspace;
-    this.scale = scale;
-    this.factor = factor;
-    this.shift = shift;
-    double[] constraint = system.constraint();
-    response = new double[constraint == null ? 0 : constraint.length];
-    if (constraint != null) {
-      factor.solve(constraint, response);
-      double along = SmallVectors.dot(response, constraint);
-      Arrays.setAll(response, i -> response[i] / along);
-    }
+  DirectSolver(ShiftedInverse inverse) {
+    this.inverse = inverse;
+    system = inverse.system;
+    scale = inverse.scale;
   }
 
-  /** Factors the free rows and columns. Empty if a pivot has the wrong sign. */
+  /** Factors one symmetric system, as {@link Factoriser#cholesky} does. */
   public static Optional<DirectSolver> factor(SparseSystem system, Workspace workspace) {
-    SymbolicFactor structure =
-        new SymbolicFactor(
-            system.matrix(),
-            system.fixed(),
-            system.pressure(),
-            system.dissection(),
-            workspace.leafCells());
-    Optional<double[]> scale = Scaling.of(system.matrix(), system.fixed(), system.pressure());
-    if (scale.isEmpty()) {
-      return Optional.empty();
-    }
-    CholeskyFactor factor =
-        new CholeskyFactor(system.matrix(), structure, scale.get(), workspace.kernels());
-    workspace.admission().accept(factor.bytes());
-    for (double shift : SHIFTS) {
-      if (factor.compute(shift, system.dissection().cache(), workspace.checkpoint())) {
-        return Optional.of(new DirectSolver(system, workspace, scale.get(), factor, shift));
-      }
-    }
-    return Optional.empty();
+    return new Factoriser(workspace).cholesky(system);
+  }
+
+  @Override
+  public SparseSystem system() {
+    return system;
   }
 
   /** The floating-point operations that the factorisation took. */
   public double flops() {
-    return factor.flops();
+    return inverse.factor.flops();
   }
 
   /** The bytes of the factor. */
-  long bytes() {
-    return factor.keptBytes();
+  public long bytes() {
+    return inverse.factor.keptBytes();
   }
 
-  /** Σ xᵢ² (K − A)ᵢᵢ: the energy that the shift adds to a function. */
-  double shiftEnergy(double[] x) {
-    double sum = 0;
-    for (int i = 0; i < x.length; i++) {
-      double scaled = scale[i] == 0 ? 0 : x[i] / scale[i];
-      sum += (system.pressure()[i] ? CholeskyFactor.PRESSURE_SHIFT : 1) * scaled * scaled;
-    }
-    return shift * sum;
-  }
-
-  /** K⁻¹ b under the constraint, without corrections. It is zero for the fixed unknowns. */
-  double[] applyInverse(double[] b) {
-    double[] x = new double[b.length];
-    double[] balanced = b.clone();
-    subtractMultiplier(balanced);
-    applyInverse(balanced, x);
-    return x;
-  }
-
-  private void applyInverse(double[] balanced, double[] x) {
-    workspace.checkpoint().run();
-    factor.solve(balanced, x);
-    meetConstraint(x);
-  }
-
-  /** r −= λ m. */
-  private void subtractMultiplier(double[] residual) {
-    double[] constraint = system.constraint();
-    if (constraint != null) {
-      SmallVectors.addMultiple(residual, -SmallVectors.dot(response, residual), constraint);
-    }
-  }
-
-  /** K is nearly singular along w, so round-off leaves a multiple of w in a solution. */
-  private void meetConstraint(double[] x) {
-    double[] constraint = system.constraint();
-    if (constraint != null) {
-      SmallVectors.addMultiple(x, -SmallVectors.dot(constraint, x), response);
-    }
+  /** Whether the factor has shown the matrix to be positive definite, apart from its gauges. */
+  boolean isDefinite() {
+    return inverse.method == FactorMethod.CHOLESKY && !system.hasPressure();
   }
 
   @Override
-  public SystemSolution solve(boolean highContrast) {
+  public SystemSolution solve(double[] load, double[] given, boolean highContrast) {
     Watch watch = new Watch(system, scale);
     boolean saddle = system.hasPressure();
     int leastCorrections = highContrast ? 2 : 1;
-    double[] x = system.given().clone();
-    meetConstraint(x);
+    double[] x = given.clone();
+    inverse.gauges.meet(x);
     double[] residual = new double[x.length];
     double[] step = new double[x.length];
     double[] previous = new double[x.length];
-    double loadNorm = computeResidual(x, residual);
+    double[] multipliers = computeResidual(load, x, residual);
+    double loadNorm = system.loadNorm(scale, residual, multipliers);
     double unit = loadNorm == 0 ? 1 : 1 / loadNorm;
     double firstEnergy = 0;
     double lastChange = Double.POSITIVE_INFINITY;
     for (int corrections = 0; ; corrections++) {
-      applyInverse(residual, step);
+      inverse.applyToBalanced(residual, step, false);
       double energy = saddle ? diagonalEnergy(step, unit) : energy(step, residual, unit);
       SmallVectors.addMultiple(x, 1, step);
       firstEnergy = corrections == 0 ? energy : firstEnergy;
-      double residualNorm = computeResidual(x, residual);
+      multipliers = computeResidual(load, x, residual);
       double size = watch.norm(x);
       double change = size == 0 ? 0 : watch.norm(step) / size;
       double rate = size == 0 ? 0 : watch.contraction(step, previous, 1 / size);
@@ -164,12 +92,16 @@ public final class DirectSolver implements SystemSolver {
           || (corrections >= leastCorrections && !drifting && !falling && !slivers)) {
         // The corrections to come form a geometric series, unless this one was round-off.
         double remaining = Math.abs(rate) / Math.max(Math.abs(1 - rate), 1e-12);
+        double uncertainty = change < 1e-13 ? 0 : change * remaining;
+        double relative = loadNorm == 0 ? 0 : SmallVectors.scaledNorm(scale, residual) / loadNorm;
+        boolean settled = inverse.method == FactorMethod.CHOLESKY || relative <= SETTLED_RESIDUAL;
         return new SystemSolution(
             x,
+            multipliers,
             watch.size(x),
-            loadNorm == 0 ? 0 : residualNorm / loadNorm,
-            change < 1e-13 ? 0 : change * remaining,
-            Math.sqrt(Math.abs(energy)) / unit,
+            relative,
+            settled ? uncertainty : Double.POSITIVE_INFINITY,
+            Math.sqrt(energy) / unit,
             corrections);
       }
       lastChange = change;
@@ -179,13 +111,13 @@ public final class DirectSolver implements SystemSolver {
     }
   }
 
-  /** stepᵀ K step. The unit avoids overflow. */
+  /** |stepᵀ K step|. The unit avoids overflow. */
   private static double energy(double[] step, double[] residual, double unit) {
     double sum = 0;
     for (int i = 0; i < step.length; i++) {
       sum += step[i] * unit * (residual[i] * unit);
     }
-    return sum;
+    return Math.abs(sum);
   }
 
   /** A saddle point matrix gives no norm, so its scaling stands in for it. */
@@ -199,17 +131,16 @@ public final class DirectSolver implements SystemSolver {
   }
 
   @Override
-  public double[] nextCorrection(double[] x) {
+  public double[] nextCorrection(double[] load, double[] x) {
     double[] residual = new double[x.length];
-    computeResidual(x, residual);
-    return applyInverse(residual);
+    computeResidual(load, x, residual);
+    return inverse.apply(residual);
   }
 
-  /** r = b − A x − λ m; returns ‖S r‖. */
-  private double computeResidual(double[] x, double[] residual) {
-    System.arraycopy(system.load(), 0, residual, 0, x.length);
-    system.matrix().subtractProduct(x, residual, workspace.kernels());
-    subtractMultiplier(residual);
-    return SmallVectors.scaledNorm(scale, residual);
+  /** r = b − A x − Σ λ m; returns the λ. */
+  private double[] computeResidual(double[] load, double[] x, double[] residual) {
+    System.arraycopy(load, 0, residual, 0, x.length);
+    system.matrix().subtractProduct(x, residual, inverse.workspace.kernels());
+    return inverse.gauges.balance(residual);
   }
 }

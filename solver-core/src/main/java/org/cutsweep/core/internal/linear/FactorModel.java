@@ -1,12 +1,13 @@
 package org.cutsweep.core.internal.linear;
 
 import java.util.Arrays;
+import org.cutsweep.core.internal.sparse.FactorMethod;
 
 /**
  * Predicts the size of a factor without a mesh. It halves a box of bricks across its longest side
  * again and again, much as the real dissection does, and adds up an average cut front and an
  * average plain front for each level. A front with p pivots and a border of b holds p²/2 + p b
- * entries of L.
+ * entries of L, and as many of U.
  */
 public final class FactorModel {
   /** The kinds of plain front that one level of a regular mesh has, by the order of its border. */
@@ -34,13 +35,15 @@ public final class FactorModel {
       double leafBricks,
       boolean repeats) {}
 
+  private final int triangles;
   private double cutEntries;
   private double plainEntries;
   private double stackEntries;
   private double flops;
 
   /** Walks down the levels. */
-  public FactorModel(Layout layout) {
+  public FactorModel(Layout layout, FactorMethod method) {
+    triangles = method.triangles();
     int dim = layout.bricks.length;
     double[] sides = layout.bricks.clone();
     double all = product(sides);
@@ -74,7 +77,7 @@ public final class FactorModel {
       plainEntries += add(kinds, pivots, border * perFace);
       double rows = Math.max(density, plain > 0 ? 1 : 0) * (pivots + border * perFace) + 8;
       // The stacks hold a path to the root, and now and then a sibling beside it.
-      stackEntries += Math.min(fronts, 1.25) * rows * rows / 2;
+      stackEntries += triangles * Math.min(fronts, 1.25) * rows * rows / 2;
       if (isLeaf) {
         return;
       }
@@ -88,16 +91,16 @@ public final class FactorModel {
 
   /** Counts the work of so many equal fronts, and returns their entries with the padding. */
   private double add(double count, double p, double b) {
-    flops += count * (p * p * p / 3 + p * p * b + p * b * b);
-    return count * ((p + 8) * (p + 8) / 2 + p * (b + 4));
+    flops += triangles * count * (p * p * p / 3 + p * p * b + p * b * b);
+    return triangles * count * ((p + 8) * (p + 8) / 2 + p * (b + 4));
   }
 
-  /** The bytes of L and of the stacks of fronts. */
+  /** The bytes of the factor and of the stacks of fronts. */
   public double bytes() {
     return Double.BYTES * (cutEntries + plainEntries + stackEntries);
   }
 
-  /** The part of L that a cache can keep for other cases. */
+  /** The part of the factor that a cache can keep for other cases. */
   public double plainBytes() {
     return Double.BYTES * plainEntries;
   }

@@ -1,5 +1,6 @@
 package org.cutsweep.core.internal.linear;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -32,6 +33,20 @@ final class Lanczos {
   static double largestMagnitude(int size, UnaryOperator<double[]> operator) {
     return largestMagnitude(noise(size), operator, double[]::clone, value -> TOLERANCE * value)
         .value();
+  }
+
+  /** The largest singular value of an operator, given with its transpose. */
+  static double largestSingularValue(
+      int size, UnaryOperator<double[]> operator, UnaryOperator<double[]> transposed) {
+    // Squares would overflow, so the operator is first brought to about unit size.
+    double unit = SmallVectors.normalise(operator.apply(noise(size)));
+    if (!(unit > 0 && Double.isFinite(unit))) {
+      return unit;
+    }
+    UnaryOperator<double[]> shrunk = vector -> Arrays.stream(vector).map(x -> x / unit).toArray();
+    UnaryOperator<double[]> square =
+        vector -> shrunk.apply(transposed.apply(shrunk.apply(operator.apply(vector))));
+    return unit * Math.sqrt(largestMagnitude(size, square));
   }
 
   /**

@@ -13,7 +13,7 @@ final class Watch {
   /** Velocity and pressure have different units, so there each unknown is taken in its scale. */
   Watch(SparseSystem system, double[] scale) {
     pressure = system.pressure();
-    boolean[] watched = isEmpty(system.watched()) ? stifferHalf(scale) : system.watched();
+    boolean[] watched = watched(system, scale);
     boolean scaled = system.hasPressure();
     weights = new double[scale.length];
     for (int i = 0; i < weights.length; i++) {
@@ -21,6 +21,11 @@ final class Watch {
         weights[i] = !scaled ? 1 : scale[i] > 0 ? 1 / scale[i] : Double.MIN_NORMAL;
       }
     }
+  }
+
+  /** The system's watched unknowns, or a stand-in if it has none. */
+  static boolean[] watched(SparseSystem system, double[] scale) {
+    return isEmpty(system.watched()) ? stifferHalf(scale) : system.watched();
   }
 
   private static boolean isEmpty(boolean[] set) {

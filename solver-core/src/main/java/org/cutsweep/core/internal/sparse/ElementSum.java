@@ -39,7 +39,8 @@ public final class ElementSum {
 
   /**
    * Adds an element that belongs to a cell. Cells must come in ascending order. The element may
-   * hold unknowns of other cells too; the factorisation is cheap if those cells are near.
+   * hold unknowns of other cells too; the factorisation is cheap if those cells are near. It holds
+   * no free unknown twice.
    */
   public void add(int cell, ElementMatrix matrix, int[] rowToUnknown, int offset) {
     if (count > 0 && cell < elementToCell[count - 1]) {
@@ -150,6 +151,21 @@ public final class ElementSum {
       }
     }
     return changed;
+  }
+
+  /** Where the elements lie, without their values. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Pattern(int count, int[] cells, int[] starts, int[] unknowns) {
+    boolean matches(Pattern other) {
+      return count == other.count
+          && Arrays.equals(cells, 0, count, other.cells, 0, count)
+          && Arrays.equals(starts, 0, count + 1, other.starts, 0, count + 1)
+          && Arrays.equals(unknowns, 0, starts[count], other.unknowns, 0, starts[count]);
+    }
+  }
+
+  Pattern pattern() {
+    return new Pattern(count, elementToCell, elementToStart, elementUnknowns);
   }
 
   /** The number of rows. */
@@ -285,6 +301,25 @@ public final class ElementSum {
         }
       }
     }
+  }
+
+  /** yᵀA x of each element alone. */
+  public double[] elementEnergies(double[] y, double[] x, Kernels kernels) {
+    double[] energies = new double[count];
+    double[] local = new double[Tiles.pad(largestElement)];
+    double[] product = new double[local.length];
+    for (int element = 0; element < count; element++) {
+      ElementMatrix matrix = elementToMatrix[element];
+      int start = elementToStart[element];
+      for (int i = 0; i < matrix.size; i++) {
+        local[i] = y[elementUnknowns[start + i]];
+      }
+      matrix.multiply(true, local, product, kernels);
+      for (int i = 0; i < matrix.size; i++) {
+        energies[element] += product[i] * x[elementUnknowns[start + i]];
+      }
+    }
+    return energies;
   }
 
   /** By pairs: row i gets Σ_j a_ij (x_j − x_i), since the rows sum to zero. */

@@ -6,7 +6,8 @@ import org.cutsweep.core.internal.dense.Tiles;
 
 /**
  * Builds each front of the scaled and shifted matrix, from its elements or from its children's
- * Schur complements. The fronts in work lie on two stacks.
+ * Schur complements. The fronts in work lie on two stacks. For an LU, the second half of each stack
+ * holds the transposed upper triangles of the fronts in its first half.
  */
 final class FrontAssembler {
   private static final int TILE = Tiles.SIZE;
@@ -18,12 +19,13 @@ final class FrontAssembler {
    * Where a Schur complement lies: it is the front at {@code base}, without its first tiles.
    *
    * @param skipped the number of those tiles
+   * @param toUpper how far on its upper triangle lies, or zero if it has none
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Complement(double[] array, int base, int skipped) {
+  record Complement(double[] array, int base, int skipped, int toUpper) {
     /** The complement that {@link #copy} made. */
-    static Complement of(double[] copy) {
-      return new Complement(copy, TILE, 0);
+    static Complement of(double[] copy, FactorMethod method) {
+      return new Complement(copy, TILE, 0, method == FactorMethod.LU ? copy.length / 2 : 0);
     }
 
     /** Where entry (row, 0) lies. */
@@ -33,10 +35,15 @@ final class FrontAssembler {
 
     /** An array of its own, with a margin at both ends for shifted vector loads. */
     double[] copy(int tiles) {
-      double[] copy = new double[Tiles.start(tiles) + 2 * TILE];
-      for (int tile = 0; tile < tiles; tile++) {
-        int length = TILE * TILE * (tile + 1);
-        System.arraycopy(array, rowStart(TILE * tile), copy, TILE + Tiles.start(tile), length);
+      int triangles = toUpper == 0 ? 1 : 2;
+      int each = Tiles.start(tiles) + 2 * TILE;
+      double[] copy = new double[triangles * each];
+      for (int triangle = 0; triangle < triangles; triangle++) {
+        for (int tile = 0; tile < tiles; tile++) {
+          int from = triangle * toUpper + rowStart(TILE * tile);
+          int to = triangle * each + TILE + Tiles.start(tile);
+          System.arraycopy(array, from, copy, to, TILE * TILE * (tile + 1));
+        }
       }
       return copy;
     }
@@ -44,6 +51,7 @@ final class FrontAssembler {
 
   private final ElementSum matrix;
   private final SymbolicFactor structure;
+  private final FactorMethod method;
   private final Kernels kernels;
   private final double[][] stacks;
   private final int[] alignments = new int[2];
@@ -58,14 +66,18 @@ final class FrontAssembler {
   private final double[] localScale;
   private double[] stack;
   private int base;
+  private int toUpper;
 
-  FrontAssembler(ElementSum matrix, SymbolicFactor structure, Kernels kernels) {
+  FrontAssembler(
+      ElementSum matrix, SymbolicFactor structure, FactorMethod method, Kernels kernels) {
+    this.method = method;
     this.matrix = matrix;
     this.structure = structure;
     this.kernels = kernels;
     stacks =
         new double[][] {
-          new double[(int) structure.stackLengths[0]], new double[(int) structure.stackLengths[1]]
+          new double[method.triangles() * (int) structure.stackLengths[0]],
+          new double[method.triangles() * (int) structure.stackLengths[1]]
         };
     stack = stacks[0];
     positionToRow = new int[structure.positionToUnknown.length];
@@ -85,8 +97,14 @@ final class FrontAssembler {
     return base;
   }
 
+  /** How far on its upper triangle starts, or zero if it has none. */
+  int toUpper() {
+    return toUpper;
+  }
+
   private void place(Front front) {
     stack = stacks[front.stack];
+    toUpper = method == FactorMethod.LU ? stack.length / 2 : 0;
     flopsSinceProbe[front.stack] += front.flops();
     if (flopsSinceProbe[front.stack] >= FLOPS_BETWEEN_PROBES) {
       flopsSinceProbe[front.stack] = 0;
@@ -126,7 +144,7 @@ final class FrontAssembler {
         int row = localRows[i];
         double weight =
             pressure[matrix.elementUnknowns[start + row]]
-                ? -CholeskyFactor.PRESSURE_SHIFT * unit.schurDiagonal(row)
+                ? -method.pressureShift() * unit.schurDiagonal(row)
                 : unit.diagonal(row);
         stack[rowStarts[i] + columnOffsets[0][i]] += shift * weight;
       }
@@ -135,7 +153,10 @@ final class FrontAssembler {
 
   private void startLeaf(Front leaf) {
     place(leaf);
-    Arrays.fill(stack, base, base + (int) leaf.length(), 0);
+    for (int triangle = 0; triangle < method.triangles(); triangle++) {
+      int start = base + triangle * toUpper;
+      Arrays.fill(stack, start, start + (int) leaf.length(), 0);
+    }
     leaf.numberRows(positionToRow);
   }
 
@@ -155,6 +176,34 @@ final class FrontAssembler {
   }
 
   private void addLocated(ElementMatrix local, int free) {
+    if (method == FactorMethod.LU) {
+      addBothTriangles(local, free);
+    } else {
+      addLowerTriangle(local, free);
+    }
+  }
+
+  private void addBothTriangles(ElementMatrix local, int free) {
+    double[] front = stack;
+    int[] columns = columnOffsets[0];
+    for (int i = 0; i < free; i++) {
+      int rowStart = rowStarts[i];
+      int column = columns[i];
+      int row = localRows[i];
+      for (int j = 0; j < i; j++) {
+        int at = Math.max(rowStart, rowStarts[j]) + Math.min(column, columns[j]);
+        // toUpper if entry (i, j) is above the front's diagonal, and else zero
+        int side = ((column - columns[j]) >> 31) & toUpper;
+        front[at + side] +=
+            local.entries[row * local.width + localRows[j]] * localScale[i] * localScale[j];
+        front[at + toUpper - side] +=
+            local.entries[localRows[j] * local.width + row] * localScale[i] * localScale[j];
+      }
+      front[rowStart + column] += local.diagonal(row) * localScale[i] * localScale[i];
+    }
+  }
+
+  private void addLowerTriangle(ElementMatrix local, int free) {
     double[] front = stack;
     int[] columns = columnOffsets[0];
     for (int i = 0; i < free; i++) {
@@ -173,18 +222,22 @@ final class FrontAssembler {
   /** Sums the children's complements, one tile at a time so that the tile stays in cache. */
   void assembleParent(Front front, Complement[] complements) {
     place(front);
-    int[] done = new int[complements.length];
     for (int child = 0; child < complements.length; child++) {
       int[] rows = front.children.get(child).rowsInParent;
       for (int i = 0; i < rows.length; i++) {
         columnOffsets[child][i] = TILE * rows[i];
       }
     }
-    for (int tile = 0; tile < front.tiles(); tile++) {
-      Arrays.fill(stack, base + Tiles.start(tile), base + Tiles.start(tile + 1), 0);
-      for (int child = 0; child < complements.length; child++) {
-        int[] rows = front.children.get(child).rowsInParent;
-        done[child] = addRows(complements[child], rows, columnOffsets[child], done[child], tile);
+    for (int triangle = 0; triangle < method.triangles(); triangle++) {
+      int start = base + triangle * toUpper;
+      int[] done = new int[complements.length];
+      for (int tile = 0; tile < front.tiles(); tile++) {
+        Arrays.fill(stack, start + Tiles.start(tile), start + Tiles.start(tile + 1), 0);
+        for (int child = 0; child < complements.length; child++) {
+          int[] rows = front.children.get(child).rowsInParent;
+          done[child] =
+              addRows(complements[child], rows, columnOffsets[child], done[child], tile, triangle);
+        }
       }
     }
   }
@@ -193,7 +246,7 @@ final class FrontAssembler {
    * Adds the next rows of a complement, as far as they go to one tile, and returns where they end.
    * It moves runs of rows that are consecutive, and within one tile, in both child and parent.
    */
-  private int addRows(Complement source, int[] rows, int[] offsets, int first, int tile) {
+  private int addRows(Complement source, int[] rows, int[] offsets, int first, int tile, int triangle) {
     int from = first;
     while (from < rows.length && rows[from] / TILE == tile) {
       int lane = rows[from] % TILE;
@@ -204,10 +257,10 @@ final class FrontAssembler {
       }
       kernels.addLanes(
           stack,
-          base + Tiles.start(tile),
+          base + triangle * toUpper + Tiles.start(tile),
           offsets,
           source.array(),
-          source.rowStart(from) - lane,
+          source.rowStart(from) + triangle * source.toUpper() - lane,
           to,
           lane,
           lane + to - from);

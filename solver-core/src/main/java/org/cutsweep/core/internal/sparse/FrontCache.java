@@ -20,15 +20,15 @@ public final class FrontCache {
   private long bytes;
   private long limit;
 
-  /** A front's columns of L, and its Schur complement if that was worth keeping. */
+  /** A front's share of the factor, and its Schur complement if that was worth keeping. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Eliminated(double[] columns, double @Nullable [] complement) {
+  record Eliminated(FrontColumns columns, double @Nullable [] complement) {
     /** The arrays' headers, the key and the entry of the map. */
-    private static final int OVERHEAD = 128;
+    private static final int OVERHEAD = 160;
 
     long bytes() {
-      long doubles = (long) columns.length + (complement == null ? 0 : complement.length);
-      return OVERHEAD + Double.BYTES * doubles;
+      long doubles = complement == null ? 0 : complement.length;
+      return OVERHEAD + columns.bytes() + Double.BYTES * doubles;
     }
   }
 

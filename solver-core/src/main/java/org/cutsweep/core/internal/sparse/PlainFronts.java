@@ -40,9 +40,14 @@ final class PlainFronts {
   private final @Nullable Kind[] frontToKind;
   private final List<Kind> kinds = new ArrayList<>();
   private final int[] elementRows;
+  private final double[] givenScale;
+  private final FactorMethod method;
   private long doubles;
 
-  PlainFronts(ElementSum matrix, SymbolicFactor structure, double[] givenScale) {
+  PlainFronts(
+      ElementSum matrix, SymbolicFactor structure, double[] givenScale, FactorMethod method) {
+    this.givenScale = givenScale;
+    this.method = method;
     scale = givenScale.clone();
     elementRows = new int[matrix.largestElement];
     frontToKind = new Kind[structure.fronts.size()];
@@ -51,11 +56,15 @@ final class PlainFronts {
     boolean[] rescaled = new boolean[scale.length];
     for (Front front : structure.fronts) {
       Fingerprint.Builder hash = new Fingerprint.Builder();
-      hash.add(front.positives).add(front.pivots).add(front.border.length);
+      hash.add(method.triangles()).add(front.positives).add(front.pivots).add(front.border.length);
       boolean plain =
           front.children.isEmpty()
               ? addLeaf(hash, front, matrix, structure, positionToRow, rescaled)
               : addChildren(hash, front);
+      for (int row = 0; plain && method == FactorMethod.LU && row < front.pivots; row++) {
+        int unknown = structure.positionToUnknown[front.firstPivot + row];
+        hash.add(Double.doubleToLongBits(roundedRatio(unknown)));
+      }
       Kind kind = plain ? known.computeIfAbsent(hash.build(), Kind::new) : null;
       if (kind != null && kind.count++ == 0) {
         kinds.add(kind);
@@ -117,14 +126,27 @@ final class PlainFronts {
     return true;
   }
 
+  /** The size of an unknown's row as it is factored, where the given scaling makes it one. */
+  double ratio(int unknown) {
+    return givenScale[unknown] == 0 ? 1 : scale[unknown] / givenScale[unknown];
+  }
+
+  /**
+   * The same as a power of 4, which is the same in most cases. It decides on a plain front's
+   * pivots, and so is part of its kind. The odd factor keeps round numbers away from a step.
+   */
+  double roundedRatio(int unknown) {
+    return Math.scalb(1.0, Math.getExponent(1.9 * ratio(unknown)) & ~1);
+  }
+
   /** Null unless the front is plain. */
   @Nullable Kind kindOf(Front front) {
     return frontToKind[front.index];
   }
 
-  /** The bytes of L, with each kind counted once, and of the complements that are kept. */
+  /** The bytes of the factor, with each kind counted once, and of the complements that are kept. */
   long bytes() {
-    return Double.BYTES * doubles;
+    return Double.BYTES * doubles * method.triangles();
   }
 
   /** Starts every kind with what earlier cases have left for this shift. */

@@ -1,5 +1,6 @@
 package org.cutsweep.core.internal.sparse;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -9,49 +10,42 @@ import java.util.stream.IntStream;
  * of the Schur complement instead, estimated as |a_pp| + Σ_u a_pu² / a_uu.
  */
 public final class Scaling {
+  /** A diagonal entry of this share of its row is round-off. */
+  private static final double VANISHED = 1e-12;
+
   private Scaling() {}
 
   /**
-   * S, which is zero for fixed unknowns and for functions whose energy underflows. Empty if a
-   * diagonal entry that should be positive is negative.
+   * S for Cholesky's method. It is zero for fixed unknowns and for functions whose energy
+   * underflows. Empty if a diagonal entry that should be positive is negative.
    */
   public static Optional<double[]> of(ElementSum matrix, boolean[] fixed, boolean[] pressure) {
-    double[] scale = matrix.diagonal();
-    boolean hasPressure = false;
-    for (int unknown = 0; unknown < scale.length; unknown++) {
-      if (pressure[unknown]) {
-        hasPressure = true;
-        scale[unknown] = Math.abs(scale[unknown]);
-      } else if (fixed[unknown]) {
-        scale[unknown] = 0;
-      } else if (scale[unknown] < 0) {
+    double[] diagonal = matrix.diagonal();
+    for (int unknown = 0; unknown < diagonal.length; unknown++) {
+      if (diagonal[unknown] < 0 && !pressure[unknown] && !fixed[unknown]) {
         return Optional.empty();
-      } else {
-        scale[unknown] = reciprocalRoot(scale[unknown]);
       }
     }
-    if (hasPressure) {
-      addSchurDiagonal(matrix, pressure, scale);
-      for (int unknown = 0; unknown < scale.length; unknown++) {
-        if (pressure[unknown]) {
-          scale[unknown] = fixed[unknown] ? 0 : reciprocalRoot(scale[unknown]);
-        }
-      }
-    }
-    return Optional.of(scale);
+    return Optional.of(fromDiagonal(diagonal, matrix, fixed, pressure));
+  }
+
+  /** S for any matrix, also one whose diagonal is negative or says nothing of its rows. */
+  public static double[] general(ElementSum matrix, boolean[] fixed, boolean[] pressure) {
+    return fromDiagonal(rowSizes(matrix, fixed, pressure), matrix, fixed, pressure);
   }
 
   /**
-   * The same, with each a_pu summed over the elements before it is squared. That costs more, and
-   * depends on the matrix alone.
+   * S from |a_ii|, with each a_pu summed over the elements before it is squared. That costs more,
+   * and depends on the matrix alone. Only a diagonal entry that vanishes is replaced.
    */
-  public static Optional<double[]> assembled(
-      ElementSum matrix, boolean[] fixed, boolean[] pressure) {
-    Optional<double[]> scaling = of(matrix, fixed, pressure);
+  public static double[] assembled(ElementSum matrix, boolean[] fixed, boolean[] pressure) {
+    double[] diagonal = matrix.diagonal();
+    double[] sizes = rowSizes(matrix, fixed, pressure);
+    Arrays.setAll(sizes, i -> Math.abs(diagonal[i]) > VANISHED * sizes[i] ? diagonal[i] : sizes[i]);
+    double[] scale = fromDiagonal(sizes, matrix, fixed, pressure);
     int[] all = IntStream.range(0, fixed.length).toArray();
     int[] pressures = IntStream.of(all).filter(i -> pressure[i] && !fixed[i]).toArray();
-    if (scaling.isPresent() && pressures.length > 0) {
-      double[] scale = scaling.get();
+    if (pressures.length > 0) {
       SparseRows rows = matrix.assemble(pressures, all);
       for (int row = 0; row < pressures.length; row++) {
         double sum = 0;
@@ -63,7 +57,63 @@ public final class Scaling {
         scale[pressures[row]] = reciprocalRoot(sum);
       }
     }
-    return scaling;
+    return scale;
+  }
+
+  /** Turns a diagonal into S, in place. */
+  private static double[] fromDiagonal(
+      double[] scale, ElementSum matrix, boolean[] fixed, boolean[] pressure) {
+    boolean hasPressure = false;
+    for (int unknown = 0; unknown < scale.length; unknown++) {
+      double size = Math.abs(scale[unknown]);
+      hasPressure |= pressure[unknown];
+      scale[unknown] = pressure[unknown] ? size : fixed[unknown] ? 0 : reciprocalRoot(size);
+    }
+    if (hasPressure) {
+      addSchurDiagonal(matrix, pressure, scale);
+      for (int unknown = 0; unknown < scale.length; unknown++) {
+        if (pressure[unknown]) {
+          scale[unknown] = fixed[unknown] ? 0 : reciprocalRoot(scale[unknown]);
+        }
+      }
+    }
+    return scale;
+  }
+
+  /**
+   * d_i, the sum of the elements' |a_ii|. Where an entry has a_ij² &gt; d_i d_j, as none of a
+   * definite matrix has, both d are raised just so far that its scaled size is one.
+   */
+  private static double[] rowSizes(ElementSum matrix, boolean[] fixed, boolean[] pressure) {
+    double[] sizes = new double[matrix.unknowns];
+    for (int element = 0; element < matrix.count; element++) {
+      ElementMatrix local = matrix.elementToMatrix[element];
+      for (int i = 0, start = matrix.elementToStart[element]; i < local.size; i++) {
+        sizes[matrix.elementUnknowns[start + i]] += Math.abs(local.diagonal(i));
+      }
+    }
+    double[] roots = new double[sizes.length];
+    Arrays.setAll(roots, i -> fixed[i] || pressure[i] ? Double.NaN : Math.sqrt(sizes[i]));
+    for (int element = 0; element < matrix.count; element++) {
+      ElementMatrix local = matrix.elementToMatrix[element];
+      int start = matrix.elementToStart[element];
+      for (int i = 0; i < local.size; i++) {
+        int row = matrix.elementUnknowns[start + i];
+        for (int j = 0; j < local.size; j++) {
+          int column = matrix.elementUnknowns[start + j];
+          double entry = Math.abs(local.entries[i * local.width + j]);
+          if (entry > roots[row] * roots[column]) {
+            sizes[row] = Math.max(sizes[row], sizeBeside(entry, roots[column]));
+            sizes[column] = Math.max(sizes[column], sizeBeside(entry, roots[row]));
+          }
+        }
+      }
+    }
+    return sizes;
+  }
+
+  private static double sizeBeside(double entry, double otherRoot) {
+    return Math.min(entry, entry / otherRoot * (entry / otherRoot));
   }
 
   private static double reciprocalRoot(double diagonal) {

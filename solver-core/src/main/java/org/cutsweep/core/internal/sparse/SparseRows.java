@@ -99,6 +99,17 @@ public final class SparseRows {
     return part.build();
   }
 
+  /** diag(scale) A diag(scale). */
+  public SparseRows scaled(double[] scale) {
+    double[] scaled = new double[values.length];
+    for (int row = 0; row < height(); row++) {
+      for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+        scaled[entry] = scale[row] * values[entry] * scale[columns[entry]];
+      }
+    }
+    return new SparseRows(width, starts, columns, scaled);
+  }
+
   /** Tᵀ A T. */
   public SparseRows congruent(SparseRows change) {
     return change.transposed().product(product(change));

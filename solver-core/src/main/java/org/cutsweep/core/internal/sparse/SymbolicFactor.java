@@ -28,12 +28,20 @@ public final class SymbolicFactor {
   final int mostRows;
   final boolean[] negative;
 
+  // What it was built from.
+  private final ElementSum.Pattern pattern;
+  private final boolean[] fixed;
+  private final Dissection tree;
+
   /** Analyses the rows and columns that are not fixed. Leaves hold up to so many cells. */
   public SymbolicFactor(
       ElementSum matrix, boolean[] fixed, boolean[] negative, Dissection tree, int leafCells) {
     this.negative = negative;
-    addSubtree(matrix, tree, 0, 0, tree.cells(), 0, leafCells);
-    unknownToPosition = eliminatingFronts(matrix, fixed);
+    this.fixed = fixed;
+    this.tree = tree;
+    pattern = matrix.pattern();
+    addSubtree(matrix, 0, 0, tree.cells(), 0, leafCells);
+    unknownToPosition = eliminatingFronts(matrix);
     positionToUnknown = numberPivots();
     int[] seenIn = new int[positionToUnknown.length];
     Arrays.fill(seenIn, -1);
@@ -49,31 +57,39 @@ public final class SymbolicFactor {
     mostRows = Tiles.SIZE * fronts.stream().mapToInt(Front::tiles).max().orElse(0);
   }
 
+  /** Whether it serves another matrix too, which has its elements in the same places. */
+  public boolean serves(
+      ElementSum matrix, boolean[] otherFixed, boolean[] otherNegative, Dissection otherTree) {
+    return tree.equals(otherTree)
+        && Arrays.equals(fixed, otherFixed)
+        && Arrays.equals(negative, otherNegative)
+        && pattern.matches(matrix.pattern());
+  }
+
   Front root() {
     return fronts.get(fronts.size() - 1);
   }
 
   /** The bytes of the two stacks of fronts. */
-  long stackBytes() {
-    return Double.BYTES * (stackLengths[0] + stackLengths[1]);
+  long stackBytes(FactorMethod method) {
+    return Double.BYTES * (stackLengths[0] + stackLengths[1]) * method.triangles();
   }
 
   /** Whether the stacks of fronts fit Java's arrays. */
-  boolean fitsArrays() {
-    return Math.max(stackLengths[0], stackLengths[1]) <= LONGEST_ARRAY;
+  boolean fitsArrays(FactorMethod method) {
+    return Math.max(stackLengths[0], stackLengths[1]) * method.triangles() <= LONGEST_ARRAY;
   }
 
   private Front addSubtree(
-      ElementSum matrix, Dissection tree, int node, int from, int to, int depth, int leafCells) {
+      ElementSum matrix, int node, int from, int to, int depth, int leafCells) {
     List<Front> children = List.of();
     if (to - from > leafCells && matrix.hasElementIn(from, to)) {
       int split = tree.split(node, from, to);
       children =
           List.of(
-              addSubtree(matrix, tree, tree.leftChild(node), from, split, depth + 1, leafCells),
+              addSubtree(matrix, tree.leftChild(node), from, split, depth + 1, leafCells),
               addSubtree(
                   matrix,
-                  tree,
                   tree.rightChild(node, from, split),
                   split,
                   to,
@@ -89,7 +105,7 @@ public final class SymbolicFactor {
   }
 
   /** For each unknown, the common ancestor of the leaves of its elements. */
-  private int[] eliminatingFronts(ElementSum matrix, boolean[] fixed) {
+  private int[] eliminatingFronts(ElementSum matrix) {
     int[] unknownToFront = new int[matrix.unknowns];
     Arrays.fill(unknownToFront, FIXED);
     int[] parents = fronts.stream().mapToInt(front -> front.parent).toArray();

@@ -78,12 +78,15 @@ class KernelsTest {
     int endLane = random.nextInt(firstLane, 8) + 1;
     int[] offsets =
         random.ints(0, 20).distinct().limit(to - from > 9 ? 9 : 5).map(c -> 8 * c).toArray();
-    double[] front = noise(random, 5 + Tiles.start(end));
+    int other = 5 + Tiles.start(end);
+    double[] front = noise(random, 2 * other);
     double[] source = noise(random, front.length);
 
-    assertTwins(front, (k, f) -> k.updateTiles(f, 5, column, end, column, from, to, 1));
-    assertTwins(front, (k, f) -> k.updateTiles(f, 5, column, end, column, from, to, -1));
-    assertTwins(front, (k, f) -> k.divideTiles(f, 5, column + 1, end, column));
+    assertTwins(front, (k, f) -> k.updateTiles(f, 5, 5, column, end, column, from, to, 1));
+    assertTwins(front, (k, f) -> k.updateTiles(f, 5, 5, column, end, column, from, to, -1));
+    assertTwins(front, (k, f) -> k.updateTiles(f, 5, other, column, end, column, from, to, 1));
+    assertTwins(front, (k, f) -> k.divideTiles(f, 5, 5, column + 1, end, column));
+    assertTwins(front, (k, f) -> k.divideTiles(f, other, 5, column + 1, end, column));
     assertTwins(
         front, (k, f) -> k.addLanes(f, 3, offsets, source, 7, offsets.length, firstLane, endLane));
     assertTwins(front, (k, f) -> k.subtractTileProduct(f, 40, source, 3, to));

@@ -3,35 +3,23 @@ package org.cutsweep.core.internal.linear;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.cutsweep.core.internal.linear.Systems.line;
+import static org.cutsweep.core.internal.linear.Systems.workspace;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.cutsweep.core.internal.dense.KernelProvider;
-import org.cutsweep.core.internal.sparse.Dissection;
 import org.cutsweep.core.internal.sparse.ElementMatrix;
 import org.cutsweep.core.internal.sparse.ElementSum;
-import org.cutsweep.core.internal.sparse.PlaneBisection;
-import org.cutsweep.core.internal.sparse.SparseRows;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.ojalgo.matrix.decomposition.LU;
-import org.ojalgo.matrix.store.RawStore;
 
 /** The sparse solver against ojAlgo's dense LU, on sums of random element matrices. */
 class DirectSolverTest {
   private final SplittableRandom random = new SplittableRandom(11);
-
-  private static Workspace workspace(int leafCells) {
-    return new Workspace(KernelProvider.create(), () -> {}, bytes -> {}, leafCells);
-  }
-
-  private static Dissection line(int cells) {
-    double[] centres = IntStream.range(0, cells).asDoubleStream().toArray();
-    return new PlaneBisection(1, centres, new int[2 * centres.length]).dissection();
-  }
 
   private static void addSpring(ElementMatrix matrix, int i, int j, double stiffness) {
     matrix.entries()[i * matrix.width() + j] -= stiffness;
@@ -83,31 +71,8 @@ class DirectSolverTest {
     assertThat(solution.residual()).isLessThan(1e-13);
   }
 
-  /** The last row and column hold the constraint, if there is one. */
   private static double[] denseSolution(SparseSystem system) {
-    int n = system.unknowns();
-    boolean[] fixed = system.fixed();
-    double[] constraint = system.constraint();
-    double[][] dense = new double[n + 1][n + 1];
-    double[][] right = new double[n + 1][1];
-    dense[n][n] = constraint == null ? 1 : 0;
-    for (int i = 0; i < n; i++) {
-      dense[i][i] = fixed[i] ? 1 : 0;
-      dense[i][n] = dense[n][i] = constraint == null ? 0 : constraint[i];
-      right[i][0] = fixed[i] ? system.given()[i] : system.load()[i];
-    }
-    for (int element = 0; element < system.matrix().elements(); element++) {
-      int[] unknowns = system.matrix().unknownsOf(element);
-      ElementMatrix matrix = system.matrix().matrix(element);
-      for (int i = 0; i < unknowns.length; i++) {
-        for (int j = 0; j < unknowns.length && !fixed[unknowns[i]]; j++) {
-          dense[unknowns[i]][unknowns[j]] += matrix.entries()[i * matrix.width() + j];
-        }
-      }
-    }
-    LU<Double> lu = LU.R064.make();
-    lu.decompose(RawStore.wrap(dense));
-    return Arrays.copyOf(lu.getSolution(RawStore.wrap(right)).toRawCopy1D(), n);
+    return Arrays.copyOf(Systems.denseSolution(system), system.unknowns());
   }
 
   /**
@@ -147,17 +112,22 @@ class DirectSolverTest {
       mean[i] = pressure[i] ? entries.nextDouble() : 0;
       load[i] = entries.nextDouble() * (pressure[i] ? length : viscosity);
     }
+    Gauge gauge = new Gauge(Arrays.stream(mean).map(Math::signum).toArray(), mean);
     return new SparseSystem(
-        sum, load, fixed, new double[n], watched, pressure, mean, line(elements));
+        sum, load, fixed, new double[n], watched, pressure, List.of(gauge), line(elements));
   }
 
   @ParameterizedTest
   @CsvSource({"1,8,1,1", "30,12,1e6,1e-9", "11,44,1e-6,1e9", "2,560,1,1"})
   void solvesSaddlePointSystemsInAnyUnits(int elements, int size, double viscosity, double length) {
     SparseSystem system = saddle(elements, size, viscosity, length);
-    double[] x = DirectSolver.factor(system, workspace(1)).orElseThrow().solve(false).x();
+    double[] expected = denseSolution(saddle(elements, size, 1, 1));
+    Factoriser factoriser = new Factoriser(workspace(1));
+    for (DirectSolver solver : List.of(factoriser.cholesky(system).orElseThrow(), factoriser.lu(system))) {
+    double[] x = solver.solve(false).x();
     Arrays.setAll(x, i -> system.pressure()[i] ? x[i] * length / viscosity : x[i]);
-    assertThat(x).containsExactly(denseSolution(saddle(elements, size, 1, 1)), within(1e-9));
+    assertThat(x).containsExactly(expected, within(1e-9));
+    }
   }
 
   @Test
@@ -165,15 +135,6 @@ class DirectSolverTest {
     assertThat(DirectSolver.factor(withRandomData(chain(10, 12, 11, -1e3)), workspace(2)))
         .isEmpty();
     assertThat(DirectSolver.factor(saddle(5, 12, -1, 1), workspace(2))).isEmpty();
-  }
-
-  @Test
-  void theExportedSystemHasTheSameSolution() {
-    SparseSystem system = withRandomData(chain(20, 9, 4, 1));
-    double[] x = denseSolution(system);
-    SparseRows matrix = system.freeMatrix();
-    assertThat(matrix.times(IntStream.of(system.freeUnknowns()).mapToDouble(i -> x[i]).toArray()))
-        .containsExactly(system.freeLoad(KernelProvider.create()), within(1e-12));
   }
 
   @Test
@@ -218,8 +179,16 @@ class DirectSolverTest {
     double[] zero = new double[cells + 1];
     SparseSystem system = SparseSystem.definite(sum, zero, fixed, zero, fixed, line(cells));
     DirectSolver solver = DirectSolver.factor(system, workspace(2)).orElse(null);
+    DirectSolver lu = new Factoriser(workspace(2)).lu(system);
 
+    double critical = 7 - 60 * (1 - Math.cos(Math.PI / cells));
     assertThat(CriticalPenalty.of(system, solver, jump, penalty, workspace(2)).orElseThrow())
-        .isCloseTo(7 - 60 * (1 - Math.cos(Math.PI / cells)), withinPercentage(0.5));
+        .isCloseTo(critical, withinPercentage(0.5));
+    assertThat(CriticalPenalty.of(system, lu, jump, penalty, workspace(2)).orElseThrow())
+        .isCloseTo(critical, withinPercentage(0.5));
+    if (solver != null) {
+      assertThat(CriticalPenalty.lowerBound(solver, jump, penalty).orElseThrow())
+          .isBetween(penalty < 1.25 * critical ? 0.99 * critical : 0, critical + 1e-9);
+    }
   }
 }

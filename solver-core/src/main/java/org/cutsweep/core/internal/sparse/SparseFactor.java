@@ -6,42 +6,42 @@ import org.cutsweep.core.internal.dense.Substitution;
 import org.cutsweep.core.internal.dense.Tiles;
 
 /**
- * The numeric multifrontal factor: P (S A S + ε D) Pᵀ = L D Lᵀ, for a diagonal scaling S. The
- * diagonal D holds signs that are known beforehand: −1 for a pressure, and +1 otherwise. At plain
- * cells the shift is only about ε, since each of them brings its own share.
+ * The numeric multifrontal factor of K = A + ε D S⁻², for a diagonal scaling S. The diagonal D is 1,
+ * but negative for a pressure. At plain cells the shift is only about ε, since each of them brings
+ * its own share.
  */
-public final class CholeskyFactor {
-  /** A pressure is shifted so much more, since its shift alone may have to serve as a pivot. */
-  public static final double PRESSURE_SHIFT = 1e3;
-
+public final class SparseFactor {
   private final ElementSum matrix;
   private final SymbolicFactor structure;
-  private final double[] scale;
+  private final FactorMethod method;
   private final PlainFronts plain;
   private final Kernels kernels;
   private final Substitution substitution;
-  private final double[][] frontToColumns;
+  private final FrontColumns[] frontToColumns;
   private final double[] permuted;
   private final double[] local;
   private double flops;
 
   /** Prepares a factor, which {@link #compute} then fills. */
-  public CholeskyFactor(
-      ElementSum matrix, SymbolicFactor structure, double[] scale, Kernels kernels) {
+  public SparseFactor(
+      ElementSum matrix, SymbolicFactor structure, double[] scale, FactorMethod method, Kernels kernels) {
+    if (method == FactorMethod.CHOLESKY && !matrix.isSymmetric()) {
+      throw new IllegalArgumentException("Cholesky's method needs a symmetric matrix");
+    }
     this.matrix = matrix;
     this.structure = structure;
-    this.scale = scale;
+    this.method = method;
     this.kernels = kernels;
-    plain = new PlainFronts(matrix, structure, scale);
+    plain = new PlainFronts(matrix, structure, scale, method);
     substitution = new Substitution(kernels, structure.mostRows);
-    frontToColumns = new double[structure.fronts.size()][];
+    frontToColumns = new FrontColumns[structure.fronts.size()];
     permuted = new double[structure.positionToUnknown.length];
     local = new double[structure.mostRows];
   }
 
   /** The bytes that {@link #compute} needs, or {@link Long#MAX_VALUE} if no array can hold them. */
   public long bytes() {
-    return structure.fitsArrays() ? plain.bytes() + structure.stackBytes() : Long.MAX_VALUE;
+    return structure.fitsArrays(method) ? plain.bytes() + structure.stackBytes(method) : Long.MAX_VALUE;
   }
 
   /** Those that it keeps afterwards. */
@@ -49,12 +49,12 @@ public final class CholeskyFactor {
     return plain.bytes();
   }
 
-  /** Computes L for ε = {@code shift}. Returns false if a pivot has the wrong sign. */
+  /** Factors for ε = {@code shift}. False if one of Cholesky's pivots has the wrong sign. */
   public boolean compute(double shift, FrontCache cache, Runnable checkpoint) {
     plain.load(cache, shift);
     Elimination elimination =
         new Elimination(
-            matrix, structure, plain, scale, shift, frontToColumns, kernels, checkpoint);
+            matrix, structure, plain, method, shift, frontToColumns, kernels, checkpoint);
     boolean factored = elimination.eliminate(structure.root()) != null;
     flops += elimination.flops;
     plain.store(cache, shift);
@@ -66,28 +66,33 @@ public final class CholeskyFactor {
     return flops;
   }
 
-  /** x = (A + ε D S⁻²)⁻¹ b on the free unknowns. The fixed entries of x are left as they are. */
-  public void solve(double[] b, double[] x) {
+  /** x = K⁻¹ b, or K⁻ᵀ b, on the free unknowns. The fixed entries of x are left as they are. */
+  public void solve(double[] b, double[] x, boolean transposed) {
     int[] unknowns = structure.positionToUnknown;
     for (int position = 0; position < unknowns.length; position++) {
       permuted[position] = plain.scale[unknowns[position]] * b[unknowns[position]];
     }
     for (int index = 0; index < frontToColumns.length; index++) {
-      forward(structure.fronts.get(index), frontToColumns[index]);
+      forward(structure.fronts.get(index), frontToColumns[index], transposed);
     }
     for (int index = frontToColumns.length - 1; index >= 0; index--) {
-      backward(structure.fronts.get(index), frontToColumns[index]);
+      backward(structure.fronts.get(index), frontToColumns[index], transposed);
     }
     for (int position = 0; position < unknowns.length; position++) {
       x[unknowns[position]] = plain.scale[unknowns[position]] * permuted[position];
     }
   }
 
-  /** y1 = L11⁻¹ b1, then b2 −= L21 y1 and y1 = D y1. */
-  private void forward(Front front, double[] columns) {
+  /** y1 = L11⁻¹ P b1 and b2 −= L21 y1, or the same with Uᵀ. Cholesky's signs follow. */
+  private void forward(Front front, FrontColumns columns, boolean transposed) {
     loadPivots(front);
-    substitution.forward(columns, front.pivots, front.tiles(), local);
-    for (int row = front.positives; row < front.pivots; row++) {
+    int[] order = columns.order();
+    for (int row = 0; !transposed && row < order.length; row++) {
+      local[row] = permuted[front.firstPivot + order[row]];
+    }
+    double[] triangle = transposed ? columns.upper() : columns.lower();
+    substitution.forward(triangle, front.pivots, front.tiles(), local);
+    for (int row = front.positives; method == FactorMethod.CHOLESKY && row < front.pivots; row++) {
       local[row] = -local[row];
     }
     System.arraycopy(local, 0, permuted, front.firstPivot, front.pivots);
@@ -97,15 +102,20 @@ public final class CholeskyFactor {
     }
   }
 
-  /** x1 = L11⁻ᵀ (y1 − L21ᵀ x2). */
-  private void backward(Front front, double[] columns) {
+  /** x1 = U11⁻¹ (y1 − U12 x2), or the same with Lᵀ P. */
+  private void backward(Front front, FrontColumns columns, boolean transposed) {
     loadPivots(front);
-    int row = Tiles.pad(front.pivots);
+    int next = Tiles.pad(front.pivots);
     for (int position : front.border) {
-      local[row++] = permuted[position];
+      local[next++] = permuted[position];
     }
-    substitution.backward(columns, front.pivots, front.tiles(), local);
+    double[] triangle = transposed ? columns.lower() : columns.upper();
+    substitution.backward(triangle, front.pivots, front.tiles(), local);
     System.arraycopy(local, 0, permuted, front.firstPivot, front.pivots);
+    int[] order = columns.order();
+    for (int row = 0; transposed && row < order.length; row++) {
+      permuted[front.firstPivot + order[row]] = local[row];
+    }
   }
 
   private void loadPivots(Front front) {

@@ -1,0 +1,135 @@
+package org.cutsweep.core.internal.linear;
+
+import java.util.Arrays;
+import org.cutsweep.core.internal.dense.SmallVectors;
+import org.cutsweep.core.internal.sparse.ElementSum;
+import org.cutsweep.core.internal.sparse.FactorMethod;
+
+/**
+ * The function that a factored matrix determines worst, found by two substitutions. Only the
+ * watched unknowns are loaded and measured, so the harmless modes of slivers do not show. The null
+ * vectors of gauges are left out.
+ *
+ * <p>A small singular value alone proves little, since a stiff inclusion has one too. The energies
+ * of the single elements tell more, whatever their units. A rigid motion strains none of them. At a
+ * resonance they cancel. A stiff inclusion strains the soft ones, and nothing cancels.
+ *
+ * @param value about the smallest singular value of the scaled matrix, from above
+ * @param vector its function, whose largest watched entry has size one
+ * @param strain the largest energy of an uncut element, as a share of what its diagonal would give
+ * @param cancellation the sum of the elements' energies, as a share of the sum of their sizes. Near
+ *     a resonance it is about the relative distance to the eigenvalue
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record WeakestMode(double value, double[] vector, double strain, double cancellation) {
+  /** A singular value or a strain below this is round-off. */
+  private static final double ROUND_OFF = 1e-14;
+
+  /** A definite matrix with a larger singular value needs no closer look. */
+  private static final double SMALL = 1e-8;
+
+  /** A cancellation below this leaves the solution to round-off. */
+  private static final double CANCELLED = 1e-9;
+
+  /** An element counts for the strain where the function has this share of its largest value. */
+  private static final double PRESENT = 1e-3;
+
+  /** Whether the matrix is singular in double precision, so that no solution is unique. */
+  public boolean isSingular() {
+    return (isRigid() && value < ROUND_OFF) || cancellation < CANCELLED;
+  }
+
+  /**
+   * Whether the function strains no uncut cell, and hardly anything else. Its share in a solution
+   * is then set by a tiny term, or by the error of the geometry.
+   */
+  public boolean isRigid() {
+    return value < SMALL && strain < ROUND_OFF;
+  }
+
+  /** Finds it. */
+  public static WeakestMode of(DirectSolver solver) {
+    ShiftedInverse inverse = solver.inverse;
+    SparseSystem system = inverse.system;
+    boolean[] watched = Watch.watched(system, inverse.scale);
+    double[] roots = new double[watched.length];
+    for (int i = 0; i < roots.length; i++) {
+      if (inverse.scale[i] > 0) {
+        roots[i] = watched[i] ? 1 / inverse.scale[i] : 0;
+      } else if (system.watched()[i] && !system.fixed()[i] && !system.pressure()[i]) {
+        // No term holds this unknown.
+        double[] alone = new double[roots.length];
+        alone[i] = 1;
+        return new WeakestMode(0, alone, 0, 1);
+      }
+    }
+    double[] left = inverse.apply(SmallVectors.times(roots, Lanczos.noise(roots.length)), true);
+    divide(left, SmallVectors.scaledNorm(roots, left));
+    double[] right = inverse.apply(SmallVectors.times(roots, SmallVectors.times(roots, left)));
+    double growth = SmallVectors.scaledNorm(roots, right);
+    if (growth == 0) {
+      return new WeakestMode(1, right, 1, 1);
+    }
+    divide(right, growth);
+    double value = 1 / growth;
+    if (value < SMALL) {
+      // The factor's shift hides anything smaller than itself, but A does not.
+      double[] image = inverse.balancedProduct(right, false);
+      value = Math.min(value, SmallVectors.scaledNorm(inverse.scale, image));
+    }
+    double largest = 0;
+    for (int i = 0; i < roots.length; i++) {
+      largest = Math.max(largest, roots[i] > 0 ? Math.abs(right[i]) : 0);
+    }
+    double[] vector = right.clone();
+    divide(vector, largest);
+    if (value >= SMALL && inverse.method == FactorMethod.CHOLESKY) {
+      return new WeakestMode(value, vector, 1, 1);
+    }
+    double strain = value < SMALL ? strain(inverse, right, PRESENT * largest) : 1;
+    boolean mayCancel = inverse.method == FactorMethod.LU && strain >= ROUND_OFF;
+    double cancellation = mayCancel ? cancellation(inverse, left, right) : 1;
+    return new WeakestMode(value, vector, strain, cancellation);
+  }
+
+  private static void divide(double[] vector, double divisor) {
+    Arrays.setAll(vector, i -> divisor == 0 ? 0 : vector[i] / divisor);
+  }
+
+  private static double strain(ShiftedInverse inverse, double[] x, double present) {
+    SparseSystem system = inverse.system;
+    ElementSum matrix = system.matrix();
+    double[] energies = matrix.elementEnergies(x, x, inverse.workspace.kernels());
+    double[] scaled = SmallVectors.over(x, inverse.scale);
+    double uncut = -1;
+    double any = 0;
+    for (int element = 0; element < energies.length; element++) {
+      boolean isPresent = false;
+      boolean isUncut = true;
+      double diagonal = 0;
+      for (int unknown : matrix.unknownsOf(element)) {
+        isPresent |= Math.abs(x[unknown]) >= present;
+        isUncut &= system.watched()[unknown];
+        diagonal += scaled[unknown] * scaled[unknown];
+      }
+      if (isPresent && diagonal > 0) {
+        double strain = Math.abs(energies[element]) / diagonal;
+        any = Math.max(any, strain);
+        uncut = isUncut ? Math.max(uncut, strain) : uncut;
+      }
+    }
+    // On a surface every cell is cut.
+    return uncut < 0 ? any : uncut;
+  }
+
+  private static double cancellation(ShiftedInverse inverse, double[] left, double[] right) {
+    double sum = 0;
+    double sizes = 0;
+    for (double energy :
+        inverse.system.matrix().elementEnergies(left, right, inverse.workspace.kernels())) {
+      sum += energy;
+      sizes += Math.abs(energy);
+    }
+    return sizes == 0 ? 1 : Math.abs(sum) / sizes;
+  }
+}
