@@ -97,6 +97,8 @@ final class ShiftedInverse {
     for (int cycle = 0; cycle < MOST_CYCLES; cycle++) {
       double[] residual = load.clone();
       SmallVectors.addMultiple(residual, -1, balancedProduct(x, transposed));
+      // What round-off has left of the load along a gauge is out of any correction's reach.
+      projection(transposed).balance(residual);
       double norm = SmallVectors.scaledNorm(scale, residual);
       if (norm <= SMALL_RESIDUAL * loadNorm || !(norm < last / 2)) {
         return;
@@ -117,6 +119,7 @@ final class ShiftedInverse {
               },
               Math.max(SMALL_RESIDUAL * loadNorm, noise) / 2);
       SmallVectors.addMultiple(x, 1, correction);
+      projection(transposed).meet(x);
       last = norm;
     }
   }
