@@ -59,6 +59,7 @@ final class PlanCommand implements Callable<Integer> {
     cost.whole().ifPresent(whole -> printWhole(whole, out));
     out.flush();
     cost.omission().ifPresent(text -> spec.commandLine().getErr().println("warning: " + text));
+    study.hints().forEach(hint -> spec.commandLine().getErr().println("hint: " + hint));
     warnOfMemory(cost, spec.commandLine().getErr());
     return ExitCode.DONE;
   }

@@ -70,6 +70,13 @@ public record Key(Parameter parameter, String entry) implements Comparable<Key> 
         .map(map -> map == Parameter.FORMULAS ? formula(entry) : new Key(map, entry));
   }
 
+  /** The parameter behind a valid name, which is params for params.radius. */
+  public static Parameter parameterOf(String name) {
+    return ofEntry(name)
+        .map(Key::parameter)
+        .orElseGet(() -> Spelling.constant(Parameter.class, name));
+  }
+
   /** The parameter of this name, if it is a map. */
   public static Optional<Parameter> mapNamed(String name) {
     return Optional.ofNullable(MAPS.get(name));

@@ -3,10 +3,42 @@ package org.cutsweep.spark.model;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Doubles as the decimals that people type, the same on every JDK and in every locale. */
 public final class Numbers {
+  private static final String UNSIGNED = "(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d{1,4})?";
+  private static final Pattern DECIMAL = Pattern.compile("[+-]?" + UNSIGNED);
+  private static final Pattern MULTIPLE_OF_PI =
+      Pattern.compile(
+          "(-)?(?:(" + UNSIGNED + ") ?\\* ?)?pi(?: ?/ ?(" + UNSIGNED + "))?",
+          Pattern.CASE_INSENSITIVE);
+  private static final int LONGEST = 100;
+
   private Numbers() {}
+
+  /** The value of a decimal, or of a multiple of pi such as 2*pi/5; empty for any other text. */
+  public static Optional<BigDecimal> parse(String text) {
+    if (text.length() > LONGEST) {
+      return Optional.empty();
+    }
+    if (DECIMAL.matcher(text).matches()) {
+      return Optional.of(new BigDecimal(text));
+    }
+    Matcher pi = MULTIPLE_OF_PI.matcher(text);
+    double value =
+        pi.matches()
+            ? (pi.group(1) == null ? 1 : -1) * orOne(pi.group(2)) * Math.PI / orOne(pi.group(3))
+            : Double.NaN;
+    return Double.isFinite(value) ? Optional.of(decimal(value)) : Optional.empty();
+  }
+
+  private static double orOne(@Nullable String number) {
+    return number == null ? 1 : Double.parseDouble(number);
+  }
 
   /** The shortest text that reads back as the value: 2, 0.25, 1e-6. */
   public static String text(double value) {

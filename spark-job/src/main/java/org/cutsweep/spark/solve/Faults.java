@@ -37,10 +37,7 @@ public final class Faults {
     c.departures()
         .forEach(
             (name, value) -> {
-              Parameter parameter =
-                  Key.ofEntry(name)
-                      .map(Key::parameter)
-                      .orElseGet(() -> Spelling.constant(Parameter.class, name));
+              Parameter parameter = Key.parameterOf(name);
               if (name.equals(blamed)
                   || (parameter.isFormula() && parameter.statesTheProblem())
                   || (value instanceof Double && !parameter.isMethodChoice())) {

@@ -245,6 +245,11 @@ public final class Study {
     return Collections.unmodifiableList(warnings);
   }
 
+  /** Settings that the study does not have and seems to need. */
+  public List<String> hints() {
+    return CutHints.find(allGrids(), definition.cuts().keySet());
+  }
+
   /** The number of indices, which is more than {@link #caseCount} if blocks share cases. */
   public long size() {
     return offsets[grids.size()];

@@ -8,21 +8,13 @@ import org.cutsweep.spark.model.Spelling;
 import org.cutsweep.spark.model.StudyLimits;
 import org.cutsweep.spark.model.ValueType;
 import org.cutsweep.spark.study.hocon.StudyEntry;
-import org.jspecify.annotations.Nullable;
 
 /** Reads numbers as people type them, and says what is wrong with the rest. */
 final class NumberReader {
-  private static final String UNSIGNED = "(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d{1,4})?";
-  private static final Pattern DECIMAL = Pattern.compile("[+-]?" + UNSIGNED);
-  private static final Pattern MULTIPLE_OF_PI =
-      Pattern.compile(
-          "(-)?(?:(" + UNSIGNED + ") ?\\* ?)?pi(?: ?/ ?(" + UNSIGNED + "))?",
-          Pattern.CASE_INSENSITIVE);
   private static final Pattern COMMA_BETWEEN_DIGITS =
       Pattern.compile("[+-]?[\\d.]*\\d,\\d[\\d,.eE+-]*");
   private static final Pattern FOREIGN_RANGE =
       Pattern.compile("(-?[\\d.]++) ?(?:[:…-]|to) ?(-?[\\d.]++)");
-  private static final int LONGEST = 100;
 
   private NumberReader() {}
 
@@ -78,25 +70,11 @@ final class NumberReader {
 
   private static BigDecimal parse(StudyEntry field) {
     String text = field.text().replace('−', '-').replace('–', '-');
-    if (text.length() <= LONGEST) {
-      if (DECIMAL.matcher(text).matches()) {
-        return new BigDecimal(text);
-      }
-      Matcher pi = MULTIPLE_OF_PI.matcher(text);
-      if (pi.matches()) {
-        double value =
-            (pi.group(1) == null ? 1 : -1) * orOne(pi.group(2)) * Math.PI / orOne(pi.group(3));
-        if (Double.isFinite(value)) {
-          return Numbers.decimal(value);
-        }
-      }
-    }
-    throw field.mistake(
-        field.name() + " must be a number, not " + Spelling.quoted(text) + hint(text));
-  }
-
-  private static double orOne(@Nullable String number) {
-    return number == null ? 1 : Double.parseDouble(number);
+    return Numbers.parse(text)
+        .orElseThrow(
+            () ->
+                field.mistake(
+                    field.name() + " must be a number, not " + Spelling.quoted(text) + hint(text)));
   }
 
   private static String hint(String text) {
