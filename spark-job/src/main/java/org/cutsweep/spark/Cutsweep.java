@@ -14,6 +14,7 @@ import org.cutsweep.spark.store.ResultsDirectory;
 import org.cutsweep.spark.store.dataset.CaseTable;
 import org.cutsweep.spark.store.dataset.Summary;
 import org.cutsweep.spark.study.Study;
+import org.cutsweep.spark.study.input.HadoopFiles;
 
 /**
  * The API for Spark applications and notebooks, on Spark 3.5 and 4. No method stops the caller's
@@ -56,8 +57,12 @@ public final class Cutsweep {
    */
   public static void run(SparkSession spark, String study, String directory, String... overrides) {
     try {
-      StudyRun.complete(spark, Study.load(study, List.of(overrides)), directory);
-      Report.write(Sessions.own(spark), directory);
+      HadoopFiles.withSettingsOf(
+          spark,
+          () -> {
+            StudyRun.complete(spark, Study.load(study, List.of(overrides)), directory);
+            return Report.write(Sessions.own(spark), directory);
+          });
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -84,7 +89,10 @@ public final class Cutsweep {
   private static Dataset<Row> read(
       SparkSession spark, String directory, Results.Query<Dataset<Row>> view) {
     try {
-      return Results.read(spark, ResultsDirectory.open(directory), view);
+      return Results.read(
+          spark,
+          HadoopFiles.withSettingsOf(spark, () -> ResultsDirectory.open(directory)),
+          results -> results.guarded(view.apply(results)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,6 +1,5 @@
 package org.cutsweep.spark.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.hadoop.util.ShutdownHookManager;
@@ -19,11 +18,7 @@ final class Interruption implements AutoCloseable {
         () -> {
           err.println();
           err.println("Interrupted. " + SparkFaults.HOW_TO_RESUME);
-          try {
-            run.close();
-          } catch (IOException e) {
-            err.println("warning: " + e.getMessage());
-          }
+          run.close();
           err.flush();
         };
     hooks.addShutdownHook(hook, PRIORITY);

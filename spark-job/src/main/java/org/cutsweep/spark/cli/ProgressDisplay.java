@@ -17,12 +17,12 @@ final class ProgressDisplay implements AutoCloseable {
   private static final double LONGEST_SILENCE_SECONDS = 600;
   private static final double EXECUTOR_PATIENCE_SECONDS = 30;
 
+  /** The launcher sets this. Java cannot ask whether standard error is a terminal. */
+  private static final boolean TERMINAL = Boolean.getBoolean("cutsweep.terminal");
+
   private final SparkContext context;
   private final Sweep sweep;
   private final PrintWriter err;
-
-  /** The launcher sets this. Java cannot ask whether standard error is a terminal. */
-  private final boolean terminal = Boolean.getBoolean("cutsweep.terminal");
 
   private final Ticker ticker = new Ticker("cutsweep-progress");
   private final long start = System.nanoTime();
@@ -57,7 +57,7 @@ final class ProgressDisplay implements AutoCloseable {
     }
     checkExecutors(elapsed);
     String text = describe(progress, sweep.caseCount(), expectedSeconds - elapsed);
-    if (terminal) {
+    if (TERMINAL) {
       err.print(ERASE_LINE + bar(share) + " " + text);
     } else if (elapsed >= nextLine) {
       err.println(text);
@@ -72,10 +72,14 @@ final class ProgressDisplay implements AutoCloseable {
       executorsChecked = true;
       if (!context.isLocal() && context.statusTracker().getExecutorInfos().length <= 1) {
         err.println(
-            (terminal ? ERASE_LINE : "")
-                + "No executor has joined yet. Is a worker free, with spark.executor.memory?");
+            overBar("No executor has joined yet. Is a worker free, with spark.executor.memory?"));
       }
     }
+  }
+
+  /** The line as it is printed while a bar may be showing. */
+  static String overBar(String line) {
+    return TERMINAL ? ERASE_LINE + line : line;
   }
 
   static String bar(double share) {
@@ -106,7 +110,7 @@ final class ProgressDisplay implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    if (!closed && terminal) {
+    if (!closed && TERMINAL) {
       err.print(ERASE_LINE);
       err.flush();
     }

@@ -1,5 +1,6 @@
 package org.cutsweep.spark.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.EnumMap;
 import java.util.List;
@@ -11,7 +12,8 @@ import org.cutsweep.spark.cli.table.Units;
 import org.cutsweep.spark.cli.table.WarningCounts;
 import org.cutsweep.spark.model.Columns;
 import org.cutsweep.spark.model.Numbers;
-import org.cutsweep.spark.store.Results;
+import org.cutsweep.spark.model.SolverVersions;
+import org.cutsweep.spark.store.ResultsDirectory;
 import org.cutsweep.spark.store.Tally;
 
 /** What the commands say about stored results. */
@@ -20,20 +22,39 @@ final class Remarks {
 
   private Remarks() {}
 
-  static void onSolverVersions(Results results, PrintWriter err) {
-    onSolverVersions(results.otherSolverVersions(), err);
+  /** Takes the number of cases of each version other than this program's. */
+  static void onSolverVersions(Map<String, Long> others, PrintWriter err) {
+    others.forEach(
+        (version, cases) -> {
+          boolean stale = SolverVersions.isStale(version);
+          err.println(
+              "warning: "
+                  + Numbers.grouped(cases)
+                  + (stale ? " stale" : " stored")
+                  + (cases == 1 ? " row has" : " rows have")
+                  + " solver_version "
+                  + version
+                  + ", and this is "
+                  + Solver.VERSION
+                  + ". Orders and the summary keep versions apart. "
+                  + (stale
+                      ? "run --refresh solves again those that its study asks for."
+                      : "Upgrade cutsweep to add rows of that version."));
+        });
   }
 
-  static void onSolverVersions(List<String> others, PrintWriter err) {
-    if (!others.isEmpty()) {
-      err.println(
-          "warning: some stored rows have solver_version "
-              + String.join(", ", others)
-              + ", and this is "
-              + Solver.VERSION
-              + ". They are kept, and orders and summaries may span versions. To solve everything"
-              + " with this version, run into a new directory.");
-    }
+  static void onFlaw(ResultsDirectory directory, PrintWriter err) throws IOException {
+    directory
+        .flaw()
+        .ifPresent(
+            flaw ->
+                err.println(
+                    "warning: in "
+                        + directory.location()
+                        + ", "
+                        + flaw
+                        + ". cutsweep counts each stored case once, but other programs will be"
+                        + " misled until a run has repaired the directory."));
   }
 
   static void onOutcome(Tally tally, PrintWriter err) {

@@ -3,11 +3,13 @@ package org.cutsweep.spark.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.apache.spark.sql.SparkSession;
 import org.cutsweep.spark.cli.table.SearchTable;
 import org.cutsweep.spark.cli.table.Units;
 import org.cutsweep.spark.engine.LostExecutors;
+import org.cutsweep.spark.engine.Patience;
 import org.cutsweep.spark.engine.Sessions;
 import org.cutsweep.spark.engine.StudyResults;
 import org.cutsweep.spark.engine.StudyRun;
@@ -15,9 +17,11 @@ import org.cutsweep.spark.engine.Sweep;
 import org.cutsweep.spark.engine.WarmUp;
 import org.cutsweep.spark.model.BadInputException;
 import org.cutsweep.spark.model.Numbers;
+import org.cutsweep.spark.model.Redo;
 import org.cutsweep.spark.report.Report;
 import org.cutsweep.spark.search.SearchOutcome;
 import org.cutsweep.spark.store.Run;
+import org.cutsweep.spark.store.Ticker;
 import org.cutsweep.spark.study.Study;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -56,6 +60,14 @@ final class RunCommand implements Callable<Integer> {
   private boolean retry;
 
   @Option(
+      names = "--refresh",
+      description = "Also solve again the stored cases that an older solver computed.")
+  private boolean refresh;
+
+  /** The cases of the study that this run leaves as they are. */
+  private long kept;
+
+  @Option(
       names = "--case-timeout",
       paramLabel = "TIME",
       converter = Durations.class,
@@ -82,12 +94,7 @@ final class RunCommand implements Callable<Integer> {
           .forEach(warning -> err.println("warning: " + warning));
       try (Sessions.Lease lease = Sessions.lease("cutsweep " + study.name(), master)) {
         SparkSession spark = lease.spark();
-        List<SearchOutcome> searches =
-            StudyRun.complete(
-                spark,
-                run,
-                new StudyRun.Options(retry, timeoutSeconds),
-                new SearchProgress(study, sweep -> solve(spark, study, sweep, err), err));
+        List<SearchOutcome> searches = complete(spark, run, err);
         StudyResults results = StudyResults.of(spark, run);
         long searchedNotOk =
             SearchTable.print(
@@ -97,6 +104,13 @@ final class RunCommand implements Callable<Integer> {
                 spec.commandLine().getOut(),
                 err);
         show(results, location);
+        if (!retry && kept > 0 && results.own().count("too_large") > 0) {
+          err.printf(
+              Locale.ROOT,
+              "A too_large row states the limit of the run that stored it. The limit is now %.3g GB,"
+                  + " and --retry tries those cases again.%n",
+              StudyRun.memoryLimit(spark) / 1e9);
+        }
         err.println("Results: " + location);
         if (!noReport) {
           writeReport(spark, location, interruption, err);
@@ -106,6 +120,8 @@ final class RunCommand implements Callable<Integer> {
         throw e;
       } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
         interruption.awaitExit();
+        // With the directory gone, that is the whole message.
+        run.verify();
         int code = SparkFaults.report(e, err);
         err.println(SparkFaults.HOW_TO_RESUME);
         return code;
@@ -113,14 +129,30 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private static void solve(SparkSession spark, Study study, Sweep sweep, PrintWriter err)
+  private List<SearchOutcome> complete(SparkSession spark, Run run, PrintWriter err)
       throws IOException {
+    run.directory().flaw().ifPresent(flaw -> err.println("Repairing the datasets: " + flaw + "."));
+    Ticker notices = new SlowCaseNotices(run.directory(), err).watch();
+    try {
+      return StudyRun.complete(
+          spark,
+          run,
+          new StudyRun.Options(new Redo(retry, refresh), timeoutSeconds, Patience.DEFAULT),
+          new SearchProgress(run.study(), sweep -> solve(spark, run.study(), sweep, err), err));
+    } finally {
+      notices.close();
+    }
+  }
+
+  private void solve(SparkSession spark, Study study, Sweep sweep, PrintWriter err)
+      throws IOException {
+    kept = study.caseCount() - sweep.caseCount();
     err.println(
         study.name()
             + ": "
             + Units.cases(study.caseCount())
             + ", "
-            + Numbers.grouped(study.caseCount() - sweep.caseCount())
+            + Numbers.grouped(kept)
             + " already stored, "
             + Numbers.grouped(sweep.caseCount())
             + " to solve");

@@ -22,6 +22,7 @@ import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.CaseRow;
 import org.cutsweep.spark.model.Numbers;
 import org.cutsweep.spark.model.Orders;
+import org.cutsweep.spark.model.Redo;
 import org.cutsweep.spark.search.SearchOutcome;
 import org.cutsweep.spark.search.Searches;
 import org.cutsweep.spark.solve.CaseSolver;
@@ -157,7 +158,7 @@ final class SolveCommand implements Callable<Integer> {
           return solver.solve(c, () -> false, memoryLimit());
         };
     List<SearchOutcome> outcomes =
-        new Searches(study.searches(), false)
+        new Searches(study.searches(), Redo.NOTHING)
             .resuming(known)
             .run(cases -> cases.stream().map(solveOne).toList());
     for (SearchOutcome outcome : outcomes) {

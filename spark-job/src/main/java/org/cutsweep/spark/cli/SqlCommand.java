@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.concurrent.Callable;
@@ -45,7 +46,8 @@ final class SqlCommand implements Callable<Integer> {
 
   private long printed;
 
-  private record Answer(List<String> columns, Iterator<Row> rows) {}
+  private record Answer(
+      Results source, Map<String, Long> otherVersions, List<String> columns, Iterator<Row> rows) {}
 
   @Spec
   void setSpec(CommandSpec spec) {
@@ -58,9 +60,17 @@ final class SqlCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     ResultsDirectory directory = ResultsDirectory.open(location);
     UserQuery query = new UserQuery(text);
-    try (Sessions.Lease lease = Sessions.leaseForQueries("cutsweep sql")) {
+    try (Sessions.Lease lease = Sessions.lease("cutsweep sql", null)) {
       SparkSession spark = lease.spark();
-      print(Results.read(spark, directory, results -> start(spark, query, results)));
+      Answer answer = Results.read(spark, directory, results -> start(spark, query, results));
+      PrintWriter err = spec.commandLine().getErr();
+      Remarks.onFlaw(directory, err);
+      Remarks.onSolverVersions(answer.otherVersions(), err);
+      if (!answer.source().isPublished()) {
+        err.println("note: the study is unfinished; these are the cases stored so far");
+      }
+      print(answer);
+      answer.source().requireUnchanged();
       return ExitCode.DONE;
     } catch (BadInputException e) {
       throw e;
@@ -71,17 +81,16 @@ final class SqlCommand implements Callable<Integer> {
   }
 
   /** Goes as far as the first row, since up to there the query can be run again unnoticed. */
-  private Answer start(SparkSession spark, UserQuery query, Results results) {
-    PrintWriter err = spec.commandLine().getErr();
+  private static Answer start(SparkSession spark, UserQuery query, Results results) {
     Dataset<Row> answer = query.run(spark, results);
     // The driver holds one partition at a time.
     Iterator<Row> rows = answer.toLocalIterator();
     boolean any = rows.hasNext();
-    Remarks.onSolverVersions(results, err);
-    if (!results.isPublished()) {
-      err.println("note: the study is unfinished; these are the cases stored so far");
-    }
-    return new Answer(List.of(answer.columns()), any ? rows : List.<Row>of().iterator());
+    return new Answer(
+        results,
+        results.otherSolverVersions(),
+        List.of(answer.columns()),
+        any ? rows : List.<Row>of().iterator());
   }
 
   private void print(Answer answer) {

@@ -47,8 +47,12 @@ final class StatusCommand implements Callable<Integer> {
     try {
       boolean running = directory.hasLiveRun();
       DirectoryStatus counts = DirectoryStatus.of(directory, studies);
+      Remarks.onFlaw(directory, err);
       Remarks.onSolverVersions(counts.tally().otherSolverVersions(), err);
       print(studies, counts, running, spec.commandLine().getOut());
+      if (running) {
+        new SlowCaseNotices(directory, err).printNew();
+      }
       return strictOption.exitCode(counts.tally().notOk());
     } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
       return SparkFaults.report(e, err);
@@ -88,6 +92,10 @@ final class StatusCommand implements Callable<Integer> {
             + tally.notOk()
             + (tally.notOk() > 0 ? " (" + Remarks.statuses(tally) + ")" : ""));
     Remarks.printCauses(tally, MOST_CAUSES, out);
+    if (tally.count("too_large") > 0) {
+      out.println(
+          "A too_large row states the limit of the run that stored it. With more memory, run --retry tries again.");
+    }
     Remarks.printWarnings(tally, out);
     SearchTable.print(counts.searches(), Format.TABLE, true, out, out);
     for (int earlier = 0; earlier < latest; earlier++) {

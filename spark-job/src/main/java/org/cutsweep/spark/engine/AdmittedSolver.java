@@ -3,8 +3,8 @@ package org.cutsweep.spark.engine;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
-import org.cutsweep.core.InvalidInputException;
 import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.CaseRow;
 import org.cutsweep.spark.solve.CaseSolver;
@@ -36,14 +36,27 @@ public final class AdmittedSolver {
 
   /** The estimated time of a case on an executor with this heap. */
   double seconds(Case example, long heap) {
+    Cost cost = costOf(example);
+    // A case that cannot fit is refused at once.
+    return cost.bytes > budgetOf(heap) ? 0 : Math.min(cost.seconds, timeoutSeconds);
+  }
+
+  private record Cost(double seconds, long bytes) {}
+
+  private Cost costOf(Case next) {
     try {
-      var estimate = solver.estimate(example);
-      // A case that cannot fit is refused at once.
-      return estimate.bytes() > budgetOf(heap) ? 0 : Math.min(estimate.seconds(), timeoutSeconds);
-    } catch (InvalidInputException e) {
-      // So is one with a bad value.
-      return 0;
+      var estimate = solver.estimate(next);
+      return new Cost(estimate.seconds(), estimate.bytes());
+    } catch (RuntimeException | Error e) {
+      // Be it a bad value or a bug, the solve meets the same fault and makes a row of it.
+      return new Cost(0, 0);
     }
+  }
+
+  /** Looks on while a case is solved. */
+  interface Supervisor {
+    /** Is asked often. The seconds leave out any wait for memory. */
+    boolean cancels(double seconds, double estimatedSeconds);
   }
 
   /**
@@ -52,31 +65,33 @@ public final class AdmittedSolver {
    * @throws InterruptedException if it is cancelled before it has a result
    */
   public CaseRow solve(Case next, BooleanSupplier cancelled) throws InterruptedException {
-    long bytes = bytesOf(next);
-    if (bytes > GATE.budget()) {
-      return solveWithin(next, 0, cancelled);
+    return solve(next, cancelled, (seconds, estimate) -> false);
+  }
+
+  /** The same. A case that the supervisor cancels has the status of a timeout. */
+  CaseRow solve(Case next, BooleanSupplier cancelled, Supervisor supervisor)
+      throws InterruptedException {
+    Cost cost = costOf(next);
+    DoublePredicate isOver =
+        seconds -> seconds > timeoutSeconds || supervisor.cancels(seconds, cost.seconds);
+    if (cost.bytes > GATE.budget()) {
+      return solveWithin(next, 0, cancelled, isOver);
     }
-    CaseRow row = solveWithin(next, bytes, cancelled);
+    CaseRow row = solveWithin(next, cost.bytes, cancelled, isOver);
     // It should have fitted, so a neighbour may be to blame. Only a failure alone counts.
-    return row.status().equals("too_large") ? solveWithin(next, GATE.budget(), cancelled) : row;
+    return row.status().equals("too_large")
+        ? solveWithin(next, GATE.budget(), cancelled, isOver)
+        : row;
   }
 
-  private long bytesOf(Case next) {
-    try {
-      return solver.estimate(next).bytes();
-    } catch (InvalidInputException e) {
-      // The solve meets the same fault at once, and makes a row of it.
-      return 0;
-    }
-  }
-
-  private CaseRow solveWithin(Case next, long bytes, BooleanSupplier cancelled)
+  private CaseRow solveWithin(
+      Case next, long bytes, BooleanSupplier cancelled, DoublePredicate isOver)
       throws InterruptedException {
     GATE.enter(bytes, cancelled);
     try {
       long start = System.nanoTime();
       BooleanSupplier stop =
-          () -> cancelled.getAsBoolean() || (System.nanoTime() - start) * 1e-9 > timeoutSeconds;
+          () -> cancelled.getAsBoolean() || isOver.test((System.nanoTime() - start) * 1e-9);
       CaseRow row = solver.solve(next, stop, GATE.budget());
       // A cancelled solve says nothing about its case, and must not be stored as a timeout.
       if (!row.status().equals("ok") && cancelled.getAsBoolean()) {

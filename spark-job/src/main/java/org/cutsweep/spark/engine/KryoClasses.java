@@ -17,6 +17,7 @@ import org.cutsweep.spark.model.CaseRow;
 import org.cutsweep.spark.model.Columns;
 import org.cutsweep.spark.model.Parameter;
 import org.cutsweep.spark.store.JournalAddress;
+import org.cutsweep.spark.store.fs.Storage;
 import org.cutsweep.spark.study.Study;
 
 /**
@@ -93,6 +94,8 @@ public final class KryoClasses implements KryoRegistrator {
     kryo.writeObject(out, workload.journalAddress());
     out.writeDouble(workload.timeoutSeconds());
     out.writeLong(workload.flushInterval().toMillis());
+    out.writeDouble(workload.patience().leastSeconds());
+    out.writeDouble(workload.patience().factor());
   }
 
   private static Workload readWorkload(Kryo kryo, Input in) {
@@ -102,7 +105,8 @@ public final class KryoClasses implements KryoRegistrator {
         kryo.readObject(in, Schedule.class),
         kryo.readObject(in, JournalAddress.class),
         in.readDouble(),
-        Duration.ofMillis(in.readLong()));
+        Duration.ofMillis(in.readLong()),
+        new Patience(in.readDouble(), in.readDouble()));
   }
 
   private static void writeStudy(Kryo kryo, Output out, Study study) {
@@ -132,16 +136,15 @@ public final class KryoClasses implements KryoRegistrator {
   }
 
   private static void writeAddress(Kryo kryo, Output out, JournalAddress address) {
-    KryoValues.writeText(out, address.root());
-    KryoValues.writeMap(out, address.hadoopSettings(), KryoValues::writeText);
+    KryoValues.writeText(out, address.directory().root());
+    KryoValues.writeMap(out, address.directory().settings(), KryoValues::writeText);
     out.writeInt(address.run(), true);
     KryoValues.writeText(out, address.token());
   }
 
   private static JournalAddress readAddress(Kryo kryo, Input in) {
     return new JournalAddress(
-        KryoValues.readText(in),
-        KryoValues.readMap(in, KryoValues::readText),
+        new Storage.Address(KryoValues.readText(in), KryoValues.readMap(in, KryoValues::readText)),
         in.readInt(true),
         KryoValues.readText(in));
   }

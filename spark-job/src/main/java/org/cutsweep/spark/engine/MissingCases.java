@@ -14,6 +14,7 @@ import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
 import org.cutsweep.spark.model.CaseRow;
+import org.cutsweep.spark.model.Redo;
 import org.cutsweep.spark.store.Results;
 import org.cutsweep.spark.store.ResultsDirectory;
 import org.cutsweep.spark.store.StoredCases;
@@ -31,10 +32,10 @@ final class MissingCases {
   /**
    * The batches that lack a row, in order. Bit i is set if the case at the batch's position i does.
    *
-   * @param retry whether cases that are not ok count as missing
+   * @param redo the stored cases that count as missing
    */
   static NavigableMap<Integer, BitSet> find(
-      SparkSession spark, ResultsDirectory directory, Shipped<Workload> shipped, boolean retry)
+      SparkSession spark, ResultsDirectory directory, Shipped<Workload> shipped, Redo redo)
       throws IOException {
     Workload workload = shipped.value();
     Optional<List<CaseRow>> few = StoredCases.ifFew(directory);
@@ -44,7 +45,7 @@ final class MissingCases {
     if (few.isPresent() && StudyCases.isSmall(workload.study())) {
       Set<String> stored =
           few.get().stream()
-              .filter(row -> !row.isSearched() && (row.isOk() || !retry))
+              .filter(row -> !row.isSearched() && redo.keeps(row))
               .map(CaseRow::caseId)
               .collect(Collectors.toSet());
       return byBatch(
@@ -55,18 +56,17 @@ final class MissingCases {
               .filter(position -> !stored.contains(workload.caseAt(position).id()))
               .iterator());
     }
-    return onSpark(spark, directory, shipped, retry);
+    return onSpark(spark, directory, shipped, redo);
   }
 
   /** The same for any number of cases. */
   static NavigableMap<Integer, BitSet> onSpark(
-      SparkSession spark, ResultsDirectory directory, Shipped<Workload> shipped, boolean retry)
+      SparkSession spark, ResultsDirectory directory, Shipped<Workload> shipped, Redo redo)
       throws IOException {
     SparkSession own = Sessions.own(spark);
     return LostExecutors.outlast(
         () ->
-            Results.read(
-                own, directory, rows -> subtract(own, shipped, rows.ids(retry).javaRDD())));
+            Results.read(own, directory, rows -> subtract(own, shipped, rows.ids(redo).javaRDD())));
   }
 
   private static NavigableMap<Integer, BitSet> all(Workload workload) {
@@ -112,7 +112,7 @@ final class MissingCases {
   }
 
   /** The same in types that every serialiser of Spark knows. */
-  static List<Tuple2<Integer, byte[]>> asBytes(NavigableMap<Integer, BitSet> batches) {
+  private static List<Tuple2<Integer, byte[]>> asBytes(NavigableMap<Integer, BitSet> batches) {
     return batches.entrySet().stream()
         .map(batch -> new Tuple2<>(batch.getKey(), batch.getValue().toByteArray()))
         .toList();

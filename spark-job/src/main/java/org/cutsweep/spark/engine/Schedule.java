@@ -1,7 +1,14 @@
 package org.cutsweep.spark.engine;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -23,6 +30,12 @@ final class Schedule {
 
   /** Keeps the driver's bookkeeping small. Longer batches still store their rows as they go. */
   private static final int MOST_BATCHES = 50_000;
+
+  /** A case above this can hold a core for long, if its estimate is poor. */
+  private static final double DEAR_SECONDS = 3;
+
+  /** The cheap cases that start before dear ones make up this share of the work. */
+  private static final double OPENING_SHARE = 0.05;
 
   private final long[] groupSizes;
   private final double[] groupSeconds;
@@ -124,6 +137,32 @@ final class Schedule {
   /** The estimated time of the batch's average case. */
   double secondsPerCase(int batch) {
     return batchSeconds[batch] / size(batch);
+  }
+
+  /**
+   * The batches in the order in which to start them. That is the dearest first, but a little of the
+   * cheapest work goes ahead of dear cases: a second for each core, or a twentieth of all. So every
+   * run stores something early, however long those take.
+   */
+  List<Integer> startingOrder(NavigableMap<Integer, BitSet> wanted) {
+    ToDoubleFunction<Integer> work =
+        batch -> Objects.requireNonNull(wanted.get(batch)).cardinality() * secondsPerCase(batch);
+    List<Integer> order = new ArrayList<>(wanted.keySet());
+    double dearest = order.isEmpty() ? 0 : secondsPerCase(order.get(0));
+    if (dearest < DEAR_SECONDS) {
+      return order;
+    }
+    double left = Math.max(cores, OPENING_SHARE * order.stream().mapToDouble(work).sum());
+    int opening = 0;
+    for (int batch : wanted.descendingKeySet()) {
+      if (left <= 0 || secondsPerCase(batch) > dearest / 10) {
+        break;
+      }
+      left -= work.applyAsDouble(batch);
+      opening++;
+    }
+    Collections.rotate(order, opening);
+    return order;
   }
 
   int batchAt(long position) {

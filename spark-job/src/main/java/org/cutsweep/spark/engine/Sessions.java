@@ -28,7 +28,7 @@ public final class Sessions {
       Pattern.compile("local.*|spark://(localhost|127\\.0\\.0\\.1):\\d+");
 
   /** Marks a session that has cutsweep's SQL settings. */
-  private static final String OWN = "spark.cutsweep.session";
+  private static final String OWN = HadoopFiles.OWN_SESSION;
 
   /** The results would be wrong without these, so they replace the user's. */
   private static final Map<String, String> REQUIRED_SQL =
@@ -81,29 +81,16 @@ public final class Sessions {
    * spark-submit, or else {@code local[*]}.
    */
   public static Lease lease(String appName, @Nullable String master) {
-    return lease(configuration(appName, master));
-  }
-
-  /** The same for users' queries, which may make Spark serialise any of its own classes. */
-  public static Lease leaseForQueries(String appName) {
-    return lease(configuration(appName, null).set("spark.kryo.registrationRequired", "false"));
-  }
-
-  private static Lease lease(SparkConf conf) {
     Optional<SparkSession> running = HadoopFiles.runningSession();
     return running.isPresent()
         ? new Lease(privateCopy(running.get()), false)
-        : new Lease(SparkSession.builder().config(conf).getOrCreate(), true);
+        : new Lease(
+            SparkSession.builder().config(configuration(appName, master)).getOrCreate(), true);
   }
 
   /** As {@link #lease}, for a caller that stops Spark itself. */
   public static SparkSession open(String appName, @Nullable String master) {
     return lease(appName, master).spark();
-  }
-
-  /** As {@link #leaseForQueries}, for a caller that stops Spark itself. */
-  public static SparkSession openForQueries(String appName) {
-    return leaseForQueries(appName).spark();
   }
 
   /** A session on the same executors with cutsweep's SQL settings. The given one is unchanged. */
@@ -142,7 +129,8 @@ public final class Sessions {
       conf.setAppName(appName);
     }
     conf.set("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
-    conf.setIfMissing("spark.kryo.registrationRequired", "true");
+    // Spark sends classes of its own that it has not registered, and only at some sizes.
+    conf.set("spark.kryo.registrationRequired", "false");
     append(conf, "spark.kryo.registrator", ",", KryoClasses.class.getName());
     append(conf, EXECUTOR_OPTIONS, " ", VECTOR_MODULE);
     // The JVM refuses to start with two collectors.
@@ -201,10 +189,11 @@ public final class Sessions {
     settings.put("spark.sql.codegen.wholeStage", "false");
     // A file of the journal is tiny, and Spark would plan a task for every 32 of them.
     settings.put("spark.sql.files.openCostInBytes", "262144");
-    if (ON_THIS_MACHINE.matcher(master).matches()) {
+    // The driver has just listed the same files, and is quicker at it than a job.
+    settings.put("spark.sql.sources.parallelPartitionDiscovery.threshold", "100000");
+    if (isLocal(master)) {
       int cores = Runtime.getRuntime().availableProcessors();
       settings.put("spark.sql.shuffle.partitions", String.valueOf(2 * cores));
-      settings.put("spark.sql.sources.parallelPartitionDiscovery.threshold", "100000");
     }
     return settings;
   }

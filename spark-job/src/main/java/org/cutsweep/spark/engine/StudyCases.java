@@ -13,6 +13,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.CaseRow;
+import org.cutsweep.spark.model.Redo;
 import org.cutsweep.spark.store.Results;
 import org.cutsweep.spark.study.Study;
 
@@ -28,7 +29,9 @@ final class StudyCases {
     if (results.isEmpty()) {
       return study.caseCount();
     }
-    return ids(spark, study).subtract(results.ids(false).javaRDD(), partitionsFor(study)).count();
+    return ids(spark, study)
+        .subtract(results.ids(Redo.NOTHING).javaRDD(), partitionsFor(study))
+        .count();
   }
 
   /** The rows that belong to the study, for a directory that holds others too. */

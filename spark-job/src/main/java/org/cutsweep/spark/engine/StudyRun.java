@@ -7,6 +7,7 @@ import java.util.Map;
 import org.apache.spark.SparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.cutsweep.spark.model.Columns;
+import org.cutsweep.spark.model.Redo;
 import org.cutsweep.spark.search.SearchOutcome;
 import org.cutsweep.spark.search.Searches;
 import org.cutsweep.spark.store.Compactor;
@@ -31,12 +32,13 @@ public final class StudyRun {
   /**
    * What to solve, and for how long.
    *
-   * @param retry whether stored cases that are not ok count as missing
+   * @param redo the stored cases that count as missing
    * @param timeoutSeconds the limit for one case, infinite for none
    */
-  public record Options(boolean retry, double timeoutSeconds) {
+  public record Options(Redo redo, double timeoutSeconds, Patience patience) {
     /** Solves only the cases without a row, for as long as they take. */
-    public static final Options DEFAULT = new Options(false, Double.POSITIVE_INFINITY);
+    public static final Options DEFAULT =
+        new Options(Redo.NOTHING, Double.POSITIVE_INFINITY, Patience.DEFAULT);
   }
 
   /** Lets a caller show a sweep's size and progress. */
@@ -61,11 +63,22 @@ public final class StudyRun {
   /** Completes the study of a run that holds its directory already. Returns what searches found. */
   public static List<SearchOutcome> complete(
       SparkSession spark, Run run, Options options, Watcher watcher) throws IOException {
+    try {
+      return solveAndPublish(spark, run, options, watcher);
+    } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
+      // Only the driver can tell a directory that has gone from one that executors never saw.
+      run.verify();
+      throw e;
+    }
+  }
+
+  private static List<SearchOutcome> solveAndPublish(
+      SparkSession spark, Run run, Options options, Watcher watcher) throws IOException {
     Shipped<Workload> workload = Shipped.of(spark, workload(spark, run, options), Workload.class);
     Sweep sweep =
         new Sweep(
-            spark, workload, MissingCases.find(spark, run.directory(), workload, options.retry()));
-    Searches searches = new Searches(run.study().searches(), options.retry());
+            spark, workload, MissingCases.find(spark, run.directory(), workload, options.redo()));
+    Searches searches = new Searches(run.study().searches(), options.redo());
     LostExecutors.outlast(() -> searches.resuming(Sessions.own(spark), run.directory()));
     List<SearchOutcome> found;
     try (Compactor compactor = run.compactor()) {
@@ -78,6 +91,11 @@ public final class StudyRun {
     }
     LostExecutors.outlast(() -> run.publish(() -> Sessions.own(spark)));
     return found;
+  }
+
+  /** The bytes that one case may use on an executor of this session. */
+  public static long memoryLimit(SparkSession spark) {
+    return AdmittedSolver.budgetOf(Sessions.executorHeap(spark.sparkContext()));
   }
 
   static Workload workload(SparkSession spark, Run run, Options options) {
@@ -103,6 +121,7 @@ public final class StudyRun {
         schedule,
         run.journalAddress(),
         options.timeoutSeconds(),
-        flushInterval);
+        flushInterval,
+        options.patience());
   }
 }

@@ -3,7 +3,9 @@ package org.cutsweep.spark.engine;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.BitSet;
+import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -20,6 +22,9 @@ public final class Sweep {
    * @param share the finished part of the estimated work, from 0 to 1
    */
   public record Progress(long cases, double share) {}
+
+  /** With fewer cases for each core, putting a slow one off would waste too large a share. */
+  private static final int MANY_CASES_PER_CORE = 16;
 
   private final JavaSparkContext context;
   private final Shipped<Workload> workload;
@@ -47,6 +52,7 @@ public final class Sweep {
     done =
         new BatchTask.Counters(
             context.sc().collectionAccumulator(),
+            context.sc().collectionAccumulator(),
             context.sc().longAccumulator("cases"),
             context.sc().doubleAccumulator("estimated seconds"));
   }
@@ -58,33 +64,67 @@ public final class Sweep {
 
   /** May be asked from another thread while {@link #solve} runs. */
   public Progress progress() {
-    return new Progress(done.cases().sum(), Math.min(1, done.seconds().sum() / estimatedSeconds));
+    return new Progress(
+        Math.min(caseCount, done.cases().sum()),
+        Math.min(1, done.seconds().sum() / estimatedSeconds));
   }
 
   /** Solves the cases. When this returns, each has a row in the journal. */
   public void solve() throws IOException {
     LostExecutors.outlast(this::solvePending);
+    LostExecutors.outlast(this::solvePutOff);
   }
 
   private int solvePending() {
     done.batches().value().forEach(pending::remove);
-    BatchTask task = new BatchTask(workload, started, done);
+    boolean othersWait = caseCount >= (long) MANY_CASES_PER_CORE * context.defaultParallelism();
+    BatchTask task = new BatchTask(workload, started, othersWait, done);
     started = true;
-    if (!pending.isEmpty()) {
-      context.parallelize(MissingCases.asBytes(pending), pending.size()).foreach(task);
+    return submit(
+        workload.value().schedule().startingOrder(pending).stream()
+            .map(
+                batch ->
+                    new Tuple2<>(batch, Objects.requireNonNull(pending.get(batch)).toByteArray()))
+            .toList(),
+        task);
+  }
+
+  /** Gives each of the slow cases a task of its own, and as long as it takes. */
+  private int solvePutOff() {
+    return submit(
+        done.putOff().value().stream().distinct().sorted().map(this::alone).toList(),
+        new BatchTask(workload, true, false, done));
+  }
+
+  private Tuple2<Integer, byte[]> alone(long position) {
+    Schedule schedule = workload.value().schedule();
+    int batch = schedule.batchAt(position);
+    BitSet one = new BitSet();
+    one.set(Math.toIntExact(position - schedule.start(batch)));
+    return new Tuple2<>(batch, one.toByteArray());
+  }
+
+  private int submit(List<Tuple2<Integer, byte[]>> batches, BatchTask task) {
+    if (!batches.isEmpty()) {
+      context.parallelize(batches, batches.size()).foreach(task);
     }
-    return pending.size();
+    return batches.size();
   }
 
   /**
    * Solves one batch on an executor. Its rows go to storage, so it returns nothing to the driver.
    *
    * @param resubmitted whether an earlier job may have stored a part of the batch
+   * @param othersWait whether slow cases may be put off
    */
-  private record BatchTask(Shipped<Workload> shipped, boolean resubmitted, Counters done)
+  private record BatchTask(
+      Shipped<Workload> shipped, boolean resubmitted, boolean othersWait, Counters done)
       implements org.apache.spark.api.java.function.VoidFunction<Tuple2<Integer, byte[]>> {
     record Counters(
-        CollectionAccumulator<Integer> batches, LongAccumulator cases, DoubleAccumulator seconds)
+        CollectionAccumulator<Integer> batches,
+        CollectionAccumulator<Long> putOff,
+        LongAccumulator cases,
+        DoubleAccumulator seconds)
         implements Serializable {}
 
     @Override
@@ -94,15 +134,17 @@ public final class Sweep {
       int batch = pending._1();
       BitSet wanted = BitSet.valueOf(pending._2());
       long start = workload.schedule().start(batch);
-      long cases =
+      Workload.BatchResult result =
           workload.solve(
               batch,
               workload.positions(batch).filter(at -> wanted.get((int) (at - start))).iterator(),
               resubmitted || task.attemptNumber() > 0,
+              othersWait,
               task::isInterrupted);
       done.batches().add(batch);
-      done.cases().add(cases);
-      done.seconds().add(cases * workload.schedule().secondsPerCase(batch));
+      result.putOff().forEach(done.putOff()::add);
+      done.cases().add(result.stored());
+      done.seconds().add(result.stored() * workload.schedule().secondsPerCase(batch));
     }
   }
 }

@@ -29,6 +29,14 @@ public final class WarmUp {
       return;
     }
     done = true;
+    try {
+      solveSmallCases();
+    } catch (RuntimeException | Error ignored) {
+      // A case that meets the same fault makes a row of it.
+    }
+  }
+
+  private static void solveSmallCases() {
     Mesh mesh = Mesh.box(2, -1.5, 1.5, 36);
     for (int round = 0; round < ROUNDS; round++) {
       Problem problem = Problem.builder().shift(0.01 * round, 0, 0).build();

@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
 import org.cutsweep.spark.model.Case;
@@ -20,13 +21,24 @@ import org.cutsweep.spark.study.Study;
  * executor share one copy, and with it one cache of meshes. It knows nothing of Spark.
  */
 final class Workload {
+  /** A case that is put off starts again later, so these two bound the work that is wasted. */
+  private static final int MOST_PUT_OFF_PER_CORE = 4;
+
+  private static final double MOST_WASTED_SECONDS = 60;
+
+  /** How many cases of a batch got their rows, and the positions of those that were put off. */
+  record BatchResult(long stored, List<Long> putOff) {}
+
   private final Study study;
   private final Map<String, byte[]> meshFiles;
   private final Schedule schedule;
   private final JournalAddress journalAddress;
   private final double timeoutSeconds;
   private final Duration flushInterval;
+  private final Patience patience;
   private final AdmittedSolver solver;
+  private final AtomicInteger busyCores = new AtomicInteger();
+  private final AtomicInteger casesPutOff = new AtomicInteger();
 
   Workload(
       Study study,
@@ -34,13 +46,15 @@ final class Workload {
       Schedule schedule,
       JournalAddress journalAddress,
       double timeoutSeconds,
-      Duration flushInterval) {
+      Duration flushInterval,
+      Patience patience) {
     this.study = study;
     this.meshFiles = meshFiles;
     this.schedule = schedule;
     this.journalAddress = journalAddress;
     this.timeoutSeconds = timeoutSeconds;
     this.flushInterval = flushInterval;
+    this.patience = patience;
     solver = new AdmittedSolver(meshFiles, timeoutSeconds);
   }
 
@@ -68,6 +82,10 @@ final class Workload {
     return flushInterval;
   }
 
+  Patience patience() {
+    return patience;
+  }
+
   AdmittedSolver solver() {
     return solver;
   }
@@ -82,23 +100,48 @@ final class Workload {
   }
 
   /**
-   * Solves and stores cases of one batch, and returns how many there were.
+   * Solves and stores cases of one batch.
    *
    * @param repeated whether an earlier attempt at the batch may have stored some of them
+   * @param othersWait whether a case that runs far past its estimate should make way
    */
-  long solve(int batch, Iterator<Long> positions, boolean repeated, BooleanSupplier cancelled)
+  BatchResult solve(
+      int batch,
+      Iterator<Long> positions,
+      boolean repeated,
+      boolean othersWait,
+      BooleanSupplier cancelled)
       throws IOException, InterruptedException {
     long cases = 0;
+    List<Long> putOff = new ArrayList<>();
+    busyCores.incrementAndGet();
     try (Journal journal = journalAddress.open(batch, flushInterval)) {
       Set<String> stored = repeated ? journal.storedIds() : Set.of();
       for (; positions.hasNext(); cases++) {
-        Case next = caseAt(positions.next());
-        if (!stored.contains(next.id())) {
-          journal.add(solve(next, cancelled));
+        long position = positions.next();
+        Case next = caseAt(position);
+        if (stored.contains(next.id())) {
+          continue;
+        }
+        SlowCaseWatch watch =
+            new SlowCaseWatch(next, journal, patience, wasted -> othersWait && mayPutOff(wasted));
+        CaseRow row = solve(next, cancelled, watch);
+        if (watch.isPutOff() && !row.isOk()) {
+          putOff.add(position);
+        } else {
+          journal.add(row);
+          watch.end();
         }
       }
+    } finally {
+      busyCores.decrementAndGet();
     }
-    return cases;
+    return new BatchResult(cases - putOff.size(), putOff);
+  }
+
+  private boolean mayPutOff(double wastedSeconds) {
+    return wastedSeconds <= MOST_WASTED_SECONDS
+        && casesPutOff.incrementAndGet() <= MOST_PUT_OFF_PER_CORE * busyCores.get();
   }
 
   /** Solves and stores cases that stand in no batch, and returns their rows in the same order. */
@@ -107,7 +150,9 @@ final class Workload {
     List<CaseRow> rows = new ArrayList<>();
     try (Journal journal = journalAddress.open(schedule.batchCount(), flushInterval)) {
       for (Case next : cases) {
-        CaseRow row = solve(next, cancelled);
+        SlowCaseWatch watch = new SlowCaseWatch(next, journal, patience, wasted -> false);
+        CaseRow row = solve(next, cancelled, watch);
+        watch.end();
         for (Map.Entry<String, Object> column : extraColumns.entrySet()) {
           row = row.with(column.getKey(), column.getValue());
         }
@@ -118,12 +163,13 @@ final class Workload {
     return rows;
   }
 
-  private CaseRow solve(Case next, BooleanSupplier cancelled) throws InterruptedException {
+  private CaseRow solve(Case next, BooleanSupplier cancelled, SlowCaseWatch watch)
+      throws InterruptedException {
     if (cancelled.getAsBoolean()) {
       throw new InterruptedException("cancelled");
     }
     WarmUp.oncePerJvm();
-    return solver.solve(next, cancelled);
+    return solver.solve(next, cancelled, watch);
   }
 
   private long indexAt(long position) {

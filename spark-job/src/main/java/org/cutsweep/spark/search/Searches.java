@@ -20,6 +20,7 @@ import org.apache.spark.sql.SparkSession;
 import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.CaseRow;
 import org.cutsweep.spark.model.Columns;
+import org.cutsweep.spark.model.Redo;
 import org.cutsweep.spark.search.SearchState.Wanted;
 import org.cutsweep.spark.store.Results;
 import org.cutsweep.spark.store.ResultsDirectory;
@@ -42,17 +43,17 @@ public final class Searches {
   }
 
   private final List<Search> searches;
-  private final boolean retry;
+  private final Redo redo;
   private final List<String> columns;
   private final Map<String, Reading> readings = new HashMap<>();
 
   /** Looks for rows with these ids among the ordinary ones, if those have not all been given. */
   private Consumer<Set<String>> lookUp = ids -> {};
 
-  /** Searches that know no rows yet. With retry, they ignore stored rows that are not ok. */
-  public Searches(List<Search> searches, boolean retry) {
+  /** Searches that know no rows yet. They ignore stored rows that are to be solved again. */
+  public Searches(List<Search> searches, Redo redo) {
     this.searches = searches;
-    this.retry = retry;
+    this.redo = redo;
     columns = searches.stream().flatMap(SearchState::columnsOf).distinct().toList();
   }
 
@@ -71,7 +72,8 @@ public final class Searches {
 
   private static Searches of(List<Study> studies) {
     return new Searches(
-        studies.stream().flatMap(study -> study.searches().stream()).distinct().toList(), false);
+        studies.stream().flatMap(study -> study.searches().stream()).distinct().toList(),
+        Redo.NOTHING);
   }
 
   /** Takes note of stored rows, one for each case, so that they are not solved again. */
@@ -108,7 +110,12 @@ public final class Searches {
   private Searches remember(Results results, Column which) {
     Stream<String> needed =
         Stream.concat(
-            Stream.of(Columns.CASE_ID, Columns.STATUS, Columns.MESSAGE, Columns.WARNINGS),
+            Stream.of(
+                Columns.CASE_ID,
+                Columns.STATUS,
+                Columns.MESSAGE,
+                Columns.WARNINGS,
+                Columns.SOLVER_VERSION),
             columns.stream());
     results
         .cases()
@@ -120,7 +127,7 @@ public final class Searches {
   }
 
   private void remember(CaseRow row) {
-    if (row.isOk() || !retry) {
+    if (redo.keeps(row)) {
       readings.put(row.caseId(), Reading.of(row, columns));
     }
   }

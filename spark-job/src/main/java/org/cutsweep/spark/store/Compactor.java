@@ -177,7 +177,7 @@ public final class Compactor implements AutoCloseable {
   private byte[] encodeLikeFirst(List<JournalFile> files, List<JournalFile> sources)
       throws IOException {
     sources.add(files.get(0));
-    try (ParquetSource first = new ParquetSource(storage, files.get(0).status())) {
+    try (ParquetSource first = open(files.get(0))) {
       MessageType schema = first.schema();
       return ParquetRows.encode(
           schema,
@@ -185,7 +185,7 @@ public final class Compactor implements AutoCloseable {
             first.forEachRecord(schema, writer::write);
             for (JournalFile file : files.subList(1, files.size())) {
               sources.add(file);
-              try (ParquetSource next = new ParquetSource(storage, file.status())) {
+              try (ParquetSource next = open(file)) {
                 if (next.schema().equals(schema)) {
                   next.forEachRecord(schema, writer::write);
                 } else {
@@ -198,9 +198,15 @@ public final class Compactor implements AutoCloseable {
     }
   }
 
+  /** Damage must not pass into a merged file, whose checksums would vouch for it. */
+  private ParquetSource open(JournalFile file) throws IOException {
+    new Checksums(storage).require(file.status(), JournalFile.checksumOf(file.status()));
+    return new ParquetSource(storage, file.status());
+  }
+
   private void replace(List<JournalFile> sources, byte[] content) throws IOException {
     int lastBatch = sources.stream().mapToInt(JournalFile::lastBatch).max().orElseThrow();
-    String name = JournalFile.newName(sources.get(0).firstBatch(), lastBatch);
+    String name = JournalFile.newName(sources.get(0).firstBatch(), lastBatch, content);
     storage.write(new Path(layout.merged(), name), content, layout.scratch());
     for (JournalFile source : sources) {
       storage.delete(source.status().getPath());

@@ -1,5 +1,7 @@
 package org.cutsweep.spark.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -38,17 +40,42 @@ public final class Journal implements AutoCloseable {
   private final Layout layout;
   private final int batch;
   private final int run;
+  private final String token;
   private final Ticker timer = new Ticker("cutsweep-journal");
   private final List<CaseRow> waiting = new ArrayList<>();
   private boolean behind;
 
-  Journal(Storage storage, int run, int batch, Duration flushInterval) {
+  Journal(Storage storage, int run, String token, int batch, Duration flushInterval)
+      throws IOException {
     this.storage = storage;
     this.layout = new Layout(storage.root());
     this.run = run;
+    this.token = token;
     this.batch = batch;
+    requireLock();
     OPEN.add(this);
     timer.every(flushInterval, this::flush);
+  }
+
+  /** On a disk of its own, or where the directory used to be, nobody would find the rows. */
+  private void requireLock() throws IOException {
+    if (!storage.exists(new Path(layout.locks(), token))) {
+      throw new IOException(
+          "an executor cannot see this run's lock in "
+              + Storage.display(storage.root())
+              + ". On a cluster, --out must be on storage that all machines share, such as HDFS.");
+    }
+  }
+
+  /** Leaves a sentence on a case that is slow, for the driver and the command status. */
+  public void noteSlow(String caseId, String sentence) throws IOException {
+    requireLock();
+    storage.write(new Path(layout.slowCases(), caseId), sentence.getBytes(UTF_8), layout.scratch());
+  }
+
+  /** Withdraws that sentence. */
+  public void noLongerSlow(String caseId) throws IOException {
+    storage.delete(new Path(layout.slowCases(), caseId));
   }
 
   /** The ids that this run has stored, with at least those of earlier attempts at this batch. */
@@ -92,9 +119,11 @@ public final class Journal implements AutoCloseable {
       return;
     }
     behind = true;
+    requireLock();
+    byte[] content = ParquetRows.journal(waiting, run, storage.configuration());
     storage.write(
-        new Path(layout.journalOf(run, batch), JournalFile.newName(batch, batch)),
-        ParquetRows.journal(waiting, run, storage.configuration()),
+        new Path(layout.journalOf(run, batch), JournalFile.newName(batch, batch, content)),
+        content,
         layout.scratch());
     waiting.clear();
     behind = false;

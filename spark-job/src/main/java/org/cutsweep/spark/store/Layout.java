@@ -30,6 +30,16 @@ record Layout(Path root) {
     return new Path(root, "summary");
   }
 
+  /** The {@link Receipt} of the two datasets. */
+  Path receipt() {
+    return internal("published.txt");
+  }
+
+  /** Holds a file for each case that is running far past its estimate. */
+  Path slowCases() {
+    return new Path(scratch(), "slow");
+  }
+
   /** Rows that are stored but not yet published. */
   Path journal() {
     return internal("journal");
@@ -63,7 +73,7 @@ record Layout(Path root) {
     return internal("locks");
   }
 
-  /** Unfinished and discarded files. Nothing reads them, and the next run deletes them. */
+  /** Unfinished and discarded files. They hold no result, and the next run deletes them. */
   Path scratch() {
     return internal("scratch");
   }

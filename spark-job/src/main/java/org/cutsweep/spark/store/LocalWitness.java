@@ -77,12 +77,16 @@ final class LocalWitness implements AutoCloseable {
     return Path.of(System.getProperty("java.io.tmpdir"), "cutsweep-" + token + ".lock");
   }
 
+  /** From now on the verdict is {@link Verdict#DEAD}, until the file is forgotten. */
   @Override
-  public void close() throws IOException {
-    OWN.remove(token);
-    forget(token);
-    if (channel != null) {
-      channel.close();
+  public void close() {
+    try {
+      if (channel != null) {
+        channel.close();
+      }
+    } catch (IOException ignored) {
+      // The descriptor is released all the same, and its lock with it.
     }
+    OWN.remove(token);
   }
 }

@@ -2,20 +2,20 @@ package org.cutsweep.spark.store;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.parquet.io.DelegatingPositionOutputStream;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.io.api.Binary;
@@ -28,15 +28,8 @@ import org.cutsweep.spark.model.ValueType;
 import org.cutsweep.spark.store.dataset.Schemas;
 import org.jspecify.annotations.Nullable;
 
-/** Encodes rows as a Parquet file in memory, without Spark. */
+/** Encodes rows as a Parquet file, without Spark. */
 final class ParquetRows {
-  /** Those of {@code cases} and then the run, so that publishing can copy them as they are. */
-  static final List<Column> JOURNAL =
-      Stream.concat(
-              Columns.ALL.stream(),
-              Schemas.JOURNAL.stream().filter(column -> column.name().equals(Schemas.RUN)))
-          .toList();
-
   /** Gives the value that a row has in the column at a position. */
   interface CellReader<T> {
     @Nullable Object get(T row, int position);
@@ -52,33 +45,48 @@ final class ParquetRows {
   /** A file of the journal. */
   static byte[] journal(List<CaseRow> rows, int run, Configuration configuration)
       throws IOException {
+    List<Column> columns = Schemas.JOURNAL;
+    int[] positions = columns.stream().mapToInt(Columns.ALL::indexOf).toArray();
     Integer number = run;
-    int last = JOURNAL.size() - 1;
-    return encode(JOURNAL, rows, (row, at) -> at == last ? number : row.get(at), configuration);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    encode(
+        columns,
+        rows.iterator(),
+        (row, at) -> positions[at] < 0 ? number : row.get(positions[at]),
+        configuration,
+        bytes);
+    return bytes.toByteArray();
   }
 
-  /** A file with these columns. */
-  static <T> byte[] encode(
-      List<Column> columns, List<T> rows, CellReader<T> cells, Configuration configuration)
+  /** Writes a file with these columns, and returns its length. The stream stays open. */
+  static <T> long encode(
+      List<Column> columns,
+      Iterator<T> rows,
+      CellReader<T> cells,
+      Configuration configuration,
+      OutputStream out)
       throws IOException {
-    MemoryFile file = new MemoryFile();
+    StreamFile file = new StreamFile(out);
     write(
         new RowBuilder<>(file, new RowSupport<>(columns, cells)),
         configuration,
         writer -> {
-          for (T row : rows) {
-            writer.write(row);
+          while (rows.hasNext()) {
+            writer.write(rows.next());
           }
         });
-    return file.bytes.toByteArray();
+    return file.length;
   }
 
   /** A file of records that were read from other files with this schema. */
   static byte[] encode(MessageType schema, Records<Group> records, Configuration configuration)
       throws IOException {
-    MemoryFile file = new MemoryFile();
-    write(ExampleParquetWriter.builder(file).withType(schema), configuration, records);
-    return file.bytes.toByteArray();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    write(
+        ExampleParquetWriter.builder(new StreamFile(bytes)).withType(schema),
+        configuration,
+        records);
+    return bytes.toByteArray();
   }
 
   private static <T> void write(
@@ -203,16 +211,33 @@ final class ParquetRows {
     }
   }
 
-  /** A Parquet file that is built in memory, so that storage gets it in one piece. */
-  static final class MemoryFile implements OutputFile {
-    final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+  /** Lets Parquet's writer fill a stream that somebody else will sync and close. */
+  private static final class StreamFile implements OutputFile {
+    private final OutputStream out;
+    private long length;
+
+    StreamFile(OutputStream out) {
+      this.out = out;
+    }
 
     @Override
     public PositionOutputStream create(long blockSizeHint) {
-      return new DelegatingPositionOutputStream(bytes) {
+      return new PositionOutputStream() {
         @Override
         public long getPos() {
-          return bytes.size();
+          return length;
+        }
+
+        @Override
+        public void write(int value) throws IOException {
+          out.write(value);
+          length++;
+        }
+
+        @Override
+        public void write(byte[] values, int offset, int count) throws IOException {
+          out.write(values, offset, count);
+          length += count;
         }
       };
     }

@@ -3,10 +3,8 @@ package org.cutsweep.spark.store;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -19,14 +17,10 @@ import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.ParquetFileWriter;
-import org.apache.parquet.hadoop.metadata.BlockMetaData;
-import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.io.ColumnIOFactory;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.RecordReader;
-import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
@@ -40,16 +34,18 @@ final class ParquetSource implements AutoCloseable {
   }
 
   private final Path path;
-  private final InputFile input;
   private final ParquetFileReader reader;
 
   /** Reads the footer. */
   ParquetSource(Storage storage, FileStatus file) throws IOException {
     path = file.getPath();
     Configuration configuration = storage.configuration();
-    input = HadoopInputFile.fromStatus(file, configuration);
+    InputFile input = HadoopInputFile.fromStatus(file, configuration);
     try {
-      reader = ParquetFileReader.open(input, HadoopReadOptions.builder(configuration).build());
+      reader =
+          ParquetFileReader.open(
+              input,
+              HadoopReadOptions.builder(configuration).usePageChecksumVerification().build());
     } catch (FileNotFoundException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -63,27 +59,6 @@ final class ParquetSource implements AutoCloseable {
 
   long rowCount() {
     return reader.getRecordCount();
-  }
-
-  /** The smallest and the largest value of a column in each row group, from the footer. */
-  Set<Object> extremes(String column) {
-    Set<Object> values = new HashSet<>();
-    for (BlockMetaData rowGroup : reader.getRowGroups()) {
-      for (ColumnChunkMetaData chunk : rowGroup.getColumns()) {
-        if (chunk.getPath().toDotString().equals(column)) {
-          values.add(chunk.getStatistics().genericGetMin());
-          values.add(chunk.getStatistics().genericGetMax());
-        }
-      }
-    }
-    return values;
-  }
-
-  /** Copies the encoded rows, without the columns that the writer's schema lacks. */
-  void appendTo(ParquetFileWriter writer) throws IOException {
-    try (SeekableInputStream in = input.newStream()) {
-      writer.appendRowGroups(in, reader.getRowGroups(), true);
-    }
   }
 
   /** Hands over each row as a map of those wanted columns that are not null. Call it only once. */

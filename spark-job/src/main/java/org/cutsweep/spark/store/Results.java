@@ -1,13 +1,23 @@
 package org.cutsweep.spark.store;
 
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lpad;
 import static org.apache.spark.sql.functions.not;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -16,10 +26,13 @@ import org.apache.spark.sql.types.StructType;
 import org.cutsweep.core.Solver;
 import org.cutsweep.spark.model.Column;
 import org.cutsweep.spark.model.Columns;
+import org.cutsweep.spark.model.Redo;
+import org.cutsweep.spark.model.SolverVersions;
 import org.cutsweep.spark.store.dataset.CaseTable;
 import org.cutsweep.spark.store.dataset.OldRows;
 import org.cutsweep.spark.store.dataset.Schemas;
 import org.cutsweep.spark.store.dataset.Summary;
+import org.cutsweep.spark.store.fs.Storage;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a results directory as datasets, whether its study is finished or not. */
@@ -39,6 +52,7 @@ public final class Results {
   private final SparkSession spark;
   private final Snapshot snapshot;
   private final Dataset<Row> stored;
+  private final ResultsDirectory directory;
   private final Layout layout;
   private final boolean current;
   private int partitions;
@@ -47,6 +61,7 @@ public final class Results {
   Results(SparkSession spark, ResultsDirectory directory, Snapshot snapshot) throws IOException {
     this.spark = spark;
     this.snapshot = snapshot;
+    this.directory = directory;
     layout = directory.layout;
     List<Path> sources = new ArrayList<>();
     if (!snapshot.cases().isEmpty()) {
@@ -55,9 +70,8 @@ public final class Results {
     if (!snapshot.journal().isEmpty()) {
       sources.add(layout.journal());
     }
-    current = snapshot.isCurrent(directory.storage);
-    Dataset<Row> rows =
-        load(spark, snapshot.isPublished() ? Columns.ALL : Schemas.JOURNAL, sources);
+    current = snapshot.isCurrent(directory);
+    Dataset<Row> rows = load(current ? Columns.ALL : Schemas.JOURNAL, sources);
     stored = current || sources.isEmpty() ? rows : OldRows.upgrade(rows);
     // Spark has made a listing of its own.
     snapshot.requireSameCases(directory);
@@ -71,7 +85,7 @@ public final class Results {
   }
 
   /** With a given schema, a column that an older release did not write reads as null. */
-  static Dataset<Row> load(SparkSession spark, List<Column> columns, List<Path> directories) {
+  Dataset<Row> load(List<Column> columns, List<Path> directories) {
     StructType schema = Schemas.spark(columns);
     if (directories.isEmpty()) {
       return spark.createDataFrame(new ArrayList<Row>(), schema);
@@ -79,6 +93,8 @@ public final class Results {
     return spark
         .read()
         .schema(schema)
+        .options(storageSettings())
+        .option("parquet.page.verify-checksum.enabled", true)
         .option("recursiveFileLookup", true)
         .option("pathGlobFilter", "*.parquet")
         // Whatever the session says, skipping a file would drop rows without a word.
@@ -89,14 +105,53 @@ public final class Results {
         .parquet(directories.stream().map(Path::toString).toArray(String[]::new));
   }
 
+  /** The settings that reached the directory, where the session has others. */
+  private Map<String, String> storageSettings() {
+    Configuration sessions = spark.sessionState().newHadoopConf();
+    Map<String, String> settings = new HashMap<>(directory.storage.address().settings());
+    settings
+        .entrySet()
+        .removeIf(
+            setting ->
+                setting.getKey().startsWith("spark.")
+                    || setting.getValue().equals(sessions.getRaw(setting.getKey())));
+    return settings;
+  }
+
+  /** Throws if a run has published since these results were opened. */
+  public void requireUnchanged() throws IOException {
+    snapshot.requireSameDatasets(directory);
+  }
+
+  /**
+   * The same rows, for a caller that keeps them: an action fails once a run has published. Spark
+   * alone would read the new files up to the lengths of the old ones, and lose rows in silence.
+   */
+  public Dataset<Row> guarded(Dataset<Row> rows) {
+    if (snapshot.cases().isEmpty()) {
+      return rows;
+    }
+    Guard guard = new Guard(directory.storage.address(), FileStamp.ofAll(snapshot.cases()));
+    return rows.union(spark.range(0, 1, 1, 1).mapPartitions(guard, Encoders.row(rows.schema())));
+  }
+
+  /** A partition without rows, which checks that the files of {@code cases} are still these. */
+  private record Guard(Storage.Address address, Set<FileStamp> files)
+      implements MapPartitionsFunction<Long, Row> {
+    @Override
+    public Iterator<Row> call(Iterator<Long> unused) throws IOException {
+      Storage storage = address.open();
+      if (!FileStamp.ofAll(storage.parquetFiles(new Layout(storage.root()).cases()))
+          .equals(files)) {
+        throw new Snapshot.OutdatedException();
+      }
+      return Collections.emptyIterator();
+    }
+  }
+
   /** False while rows wait in the journal, which other readers of {@code cases} do not see. */
   public boolean isPublished() {
     return snapshot.isPublished();
-  }
-
-  /** Whether the datasets hold every stored row, with every column of this release. */
-  public boolean isCurrent() {
-    return current;
   }
 
   /** Whether no row at all is stored. */
@@ -107,14 +162,14 @@ public final class Results {
   /** One row a case, with its orders. */
   public Dataset<Row> cases() {
     if (cases == null) {
-      cases = isPublished() ? stored : CaseTable.of(stored, partitions());
+      cases = current ? stored : CaseTable.of(stored, partitions());
     }
     return cases;
   }
 
   /** The cases grouped over the cut configuration. */
   public Dataset<Row> summary() {
-    return current ? load(spark, Summary.COLUMNS, List.of(layout.summary())) : summaryOf(cases());
+    return current ? load(Summary.COLUMNS, List.of(layout.summary())) : summaryOf(cases());
   }
 
   /** The summary of some of the cases. */
@@ -123,31 +178,37 @@ public final class Results {
   }
 
   /**
-   * The id of every stored row, or of every ok one. An id may come more than once. Searched rows
-   * are left out, so a study that asks for such a case solves it again and makes it an ordinary
-   * one.
+   * The id of every stored row that a run keeps. An id may come more than once. Searched rows are
+   * left out, so a study that asks for such a case solves it again and makes it an ordinary one.
    */
-  public Dataset<String> ids(boolean onlyOk) {
-    Dataset<Row> rows = onlyOk ? stored.where(col("status").equalTo("ok")) : stored;
-    return rows.where(not(col(Columns.SEARCHED))).select("case_id").as(Encoders.STRING());
+  public Dataset<String> ids(Redo redo) {
+    Dataset<Row> rows = stored.where(not(col(Columns.SEARCHED)));
+    if (redo.notOk()) {
+      rows = rows.where(col(Columns.STATUS).equalTo("ok"));
+    }
+    if (redo.stale()) {
+      rows =
+          rows.where(
+              lpad(col(Columns.SOLVER_VERSION), SolverVersions.WIDTH, "0")
+                  .geq(SolverVersions.padded(Solver.VERSION)));
+    }
+    return rows.select(Columns.CASE_ID).as(Encoders.STRING());
   }
 
-  /** The solver versions of stored rows, other than this program's, sorted. */
-  public List<String> otherSolverVersions() {
-    if (isEmpty()) {
-      return List.of();
-    }
+  /** The number of cases of each solver version other than this program's. */
+  public SortedMap<String, Long> otherSolverVersions() {
+    SortedMap<String, Long> counts = new TreeMap<>();
+    org.apache.spark.sql.Column other = col(Columns.SOLVER_VERSION).notEqual(Solver.VERSION);
     // Parquet's statistics answer the filter, so normally no row is read.
-    return stored
-        .select("solver_version")
-        .where(col("solver_version").notEqual(Solver.VERSION))
-        .coalesce(1)
-        .distinct()
-        .collectAsList()
-        .stream()
-        .map(row -> row.getString(0))
-        .sorted()
-        .toList();
+    if (!isEmpty() && !stored.where(other).isEmpty()) {
+      cases()
+          .where(other)
+          .groupBy(Columns.SOLVER_VERSION)
+          .count()
+          .collectAsList()
+          .forEach(row -> counts.put(row.getString(0), row.getLong(1)));
+    }
+    return counts;
   }
 
   /** Enough partitions to keep each sort in bounds, and few enough for well-sized files. */

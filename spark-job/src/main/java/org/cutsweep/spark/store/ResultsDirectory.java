@@ -1,10 +1,15 @@
 package org.cutsweep.spark.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.cutsweep.spark.model.BadInputException;
 import org.cutsweep.spark.store.fs.Storage;
@@ -13,6 +18,7 @@ import org.cutsweep.spark.store.fs.Storage;
 public final class ResultsDirectory {
   final Storage storage;
   final Layout layout;
+  final Checksums checksums;
   private final String location;
   private final Manifest manifest;
 
@@ -20,6 +26,7 @@ public final class ResultsDirectory {
     this.location = location;
     this.storage = storage;
     this.layout = new Layout(storage.root());
+    this.checksums = new Checksums(storage);
     this.manifest = manifest;
   }
 
@@ -96,6 +103,24 @@ public final class ResultsDirectory {
   /** False while rows wait in the journal, which other readers of {@code cases} do not see. */
   public boolean isPublished() throws IOException {
     return Snapshot.take(this).isPublished();
+  }
+
+  /** How the datasets differ from those that a run published, as after a copy over an older one. */
+  public Optional<String> flaw() throws IOException {
+    return Snapshot.read(this, snapshot -> snapshot.flaw(this));
+  }
+
+  /** A sentence on each case of the latest run that is far past its estimate, by case id. */
+  public Map<String, String> slowCases(int most) throws IOException {
+    Map<String, String> sentences = new TreeMap<>();
+    for (FileStatus note : storage.list(layout.slowCases()).stream().limit(most).toList()) {
+      try {
+        sentences.put(note.getPath().getName(), new String(storage.read(note.getPath()), UTF_8));
+      } catch (FileNotFoundException ignored) {
+        // The case has just ended.
+      }
+    }
+    return sentences;
   }
 
   /** Whether a run holds the directory, as far as that can be told without waiting. */

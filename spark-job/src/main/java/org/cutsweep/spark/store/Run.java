@@ -107,6 +107,10 @@ public final class Run implements AutoCloseable {
         storage.write(input.getKey(), input.getValue(), layout.scratch());
       }
     }
+    if (storage.isObjectStore()) {
+      storage.write(layout.manifest(), manifest.toBytes());
+      return;
+    }
     if (storage.exists(layout.nextManifest())) {
       storage.replace(layout.nextManifest(), layout.manifest());
     }
@@ -131,20 +135,26 @@ public final class Run implements AutoCloseable {
 
   /** What executors need to store rows for this run. */
   public JournalAddress journalAddress() {
-    return JournalAddress.of(directory.storage, directory.manifest().runs(), lock.token());
+    return new JournalAddress(
+        directory.storage.address(), directory.manifest().runs(), lock.token());
   }
 
   /**
-   * Rebuilds {@code cases} and {@code summary} from all stored rows, once every case of the study
-   * has one. Returns false if they were current.
+   * Rebuilds {@code cases} and {@code summary} from all stored rows. Returns false if they were
+   * current.
    */
   public boolean publish(Supplier<SparkSession> spark) throws IOException {
-    return new Publisher(directory, lock).publish(spark, study.caseCount());
+    return new Publisher(directory, lock).publish(spark);
+  }
+
+  /** Throws, with the reason, if the directory is no longer this run's. */
+  public void verify() throws IOException {
+    lock.verify();
   }
 
   /** Releases the directory. Safe to call twice, and from a shutdown hook. */
   @Override
-  public void close() throws IOException {
+  public void close() {
     lock.close();
   }
 }

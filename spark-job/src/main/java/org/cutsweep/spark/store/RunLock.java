@@ -2,14 +2,18 @@ package org.cutsweep.spark.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -23,7 +27,8 @@ import org.cutsweep.spark.store.fs.Storage;
  * <p>A run writes a claim under a name of its own and then looks for other claims, so of two runs
  * at least one sees the other. That needs no exclusive create, which object stores lack. A claim
  * from this machine is judged at once by its {@link LocalWitness}. Any other is watched for its
- * heartbeat, which does not depend on clocks that agree.
+ * heartbeat, which does not depend on clocks that agree. A claim names its directory, because a
+ * copy of that directory holds a copy of the claim.
  */
 final class RunLock implements AutoCloseable {
   /** How long a claim must go without a heartbeat to count as dead. */
@@ -36,6 +41,8 @@ final class RunLock implements AutoCloseable {
   private static final Duration ANCIENT = Duration.ofHours(1);
 
   private static final Pattern TOKEN = Pattern.compile("[0-9a-f-]{36}");
+
+  private static final Pattern CLAIM = Pattern.compile("[^\\n]*\\nin (.*)\\n", Pattern.DOTALL);
 
   private final Storage storage;
   private final Path claim;
@@ -68,10 +75,17 @@ final class RunLock implements AutoCloseable {
     for (int attempt = 1; ; attempt++) {
       if (clearDeadClaims(storage, silence, notes)) {
         RunLock lock = new RunLock(storage, silence);
-        if (claims(storage).stream().allMatch(other -> lock.isOwn(other.getPath()))) {
+        boolean alone = false;
+        try {
+          alone = claims(storage).stream().allMatch(other -> lock.isOwn(other.getPath()));
+        } finally {
+          if (!alone) {
+            lock.close();
+          }
+        }
+        if (alone) {
           return lock;
         }
-        lock.close();
       }
       if (attempt == ATTEMPTS) {
         throw new BadInputException(
@@ -87,7 +101,7 @@ final class RunLock implements AutoCloseable {
   /** Whether some claim is alive or, if it is from another machine, recent. */
   static boolean seemsHeld(Storage storage) throws IOException {
     for (FileStatus claim : claims(storage)) {
-      Verdict verdict = LocalWitness.ask(claim.getPath().getName());
+      Verdict verdict = judge(storage, claim);
       if (verdict == Verdict.ALIVE
           || (verdict == Verdict.UNKNOWN && age(claim).compareTo(SILENCE) < 0)) {
         return true;
@@ -102,7 +116,7 @@ final class RunLock implements AutoCloseable {
     for (FileStatus claim : claims(storage)) {
       String token = claim.getPath().getName();
       boolean alive =
-          switch (LocalWitness.ask(token)) {
+          switch (judge(storage, claim)) {
             case ALIVE -> true;
             case DEAD -> false;
             case UNKNOWN ->
@@ -112,16 +126,48 @@ final class RunLock implements AutoCloseable {
         return false;
       }
       storage.delete(claim.getPath());
-      LocalWitness.forget(token);
+      if (LocalWitness.ask(token) == Verdict.DEAD) {
+        LocalWitness.forget(token);
+      }
     }
     return true;
+  }
+
+  /** What this machine knows of whether the claim's run is writing to this very directory. */
+  private static Verdict judge(Storage storage, FileStatus claim) throws IOException {
+    String token = claim.getPath().getName();
+    Verdict verdict = LocalWitness.ask(token);
+    if (verdict != Verdict.ALIVE) {
+      return verdict;
+    }
+    String claimed = claimedDirectory(storage, claim);
+    if (claimed.isEmpty() || claimed.equals(Storage.display(storage.root()))) {
+      return Verdict.ALIVE;
+    }
+    Optional<java.nio.file.Path> here = Storage.onDisk(storage.root());
+    File there = new File(claimed);
+    if (here.isPresent() && new File(there, Layout.INTERNAL + "/locks/" + token).exists()) {
+      return Files.isSameFile(there.toPath(), here.get()) ? Verdict.ALIVE : Verdict.DEAD;
+    }
+    return Verdict.UNKNOWN;
+  }
+
+  /** Empty for a claim of release 1 or 2, and for one that is just being rewritten. */
+  private static String claimedDirectory(Storage storage, FileStatus claim) {
+    try {
+      Matcher text = CLAIM.matcher(new String(storage.read(claim.getPath()), UTF_8));
+      return text.matches() ? text.group(1) : "";
+    } catch (IOException e) {
+      return "";
+    }
   }
 
   private static boolean beats(
       Storage storage, FileStatus claim, Duration silence, Consumer<String> notes)
       throws IOException {
     notes.accept(
-        "A run on another machine has claimed this directory. Waiting up to "
+        "A run elsewhere has claimed this directory, or it was copied or moved during a run."
+            + " Waiting up to "
             + silence.toSeconds()
             + " s for a sign of life.");
     long deadline = System.nanoTime() + silence.toNanos();
@@ -163,8 +209,9 @@ final class RunLock implements AutoCloseable {
   }
 
   private void writeClaim() throws IOException {
-    String owner = "process " + ProcessHandle.current().pid() + " at " + Instant.now() + "\n";
-    storage.overwrite(claim, owner.getBytes(UTF_8));
+    String owner = "process " + ProcessHandle.current().pid() + " at " + Instant.now();
+    storage.overwrite(
+        claim, (owner + "\nin " + Storage.display(storage.root()) + "\n").getBytes(UTF_8));
   }
 
   private synchronized void beat() throws IOException {
@@ -179,20 +226,35 @@ final class RunLock implements AutoCloseable {
     return claim.getName();
   }
 
-  /** Throws if this run stalled for so long that another took the directory over. */
+  /** Throws if the directory is gone, or this run stalled for so long that another took it over. */
   synchronized void verify() throws IOException {
-    if (released || !storage.exists(claim)) {
-      throw new IOException("this run has lost its lock on " + Storage.display(storage.root()));
+    if (!released && storage.exists(claim)) {
+      return;
     }
+    String directory = Storage.display(storage.root());
+    throw new IOException(
+        storage.exists(claim.getParent())
+            ? "this run has lost its lock on "
+                + directory
+                + ": the lock was deleted, or another run took over while this one was stalled"
+            : directory
+                + " was moved or deleted during the run. If it was moved, give its new place with"
+                + " --out to go on from the cases that are stored there.");
   }
 
   @Override
-  public synchronized void close() throws IOException {
-    if (!released) {
-      released = true;
-      heartbeat.close();
-      // If this fails the witness stays, and tells the next run that the claim is dead.
+  public synchronized void close() {
+    if (released) {
+      return;
+    }
+    released = true;
+    heartbeat.close();
+    try {
       storage.delete(claim);
+      LocalWitness.forget(token());
+    } catch (IOException ignored) {
+      // The witness stays, and tells the next run that the claim is dead.
+    } finally {
       witness.close();
     }
   }

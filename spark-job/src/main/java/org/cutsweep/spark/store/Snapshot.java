@@ -4,9 +4,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -24,7 +22,8 @@ record Snapshot(
     List<FileStatus> cases,
     List<FileStatus> merged,
     List<FileStatus> journal,
-    List<FileStatus> summary) {
+    List<FileStatus> summary,
+    Receipt receipt) {
   private static final int ATTEMPTS = 8;
 
   /** The listing of a longer journal would exhaust the driver's heap. */
@@ -40,7 +39,7 @@ record Snapshot(
     private static final long serialVersionUID = 1L;
 
     OutdatedException() {
-      super("the results changed while they were read");
+      super("a run has replaced the results since they were opened. Read them again.");
     }
   }
 
@@ -52,7 +51,11 @@ record Snapshot(
         Snapshot snapshot = take(directory);
         try {
           snapshot.requireSameCases(directory);
-          return reader.read(snapshot);
+          snapshot.requireUndamaged(directory);
+          T answer = reader.read(snapshot);
+          // A file that was replaced under its name gives no error.
+          snapshot.requireSameDatasets(directory);
+          return answer;
         } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
           if (attempt == ATTEMPTS || !snapshot.isSupersededBy(take(directory))) {
             throw e;
@@ -94,7 +97,12 @@ record Snapshot(
               + " has too many files to be read. Once no run is writing to it, the command status"
               + " or run merges them.");
     }
-    return new Snapshot(cases, merged, journal, storage.parquetFiles(directory.layout.summary()));
+    return new Snapshot(
+        cases,
+        merged,
+        journal,
+        storage.parquetFiles(directory.layout.summary()),
+        Receipt.read(storage));
   }
 
   /**
@@ -103,18 +111,38 @@ record Snapshot(
    * same after it.
    */
   void requireSameCases(ResultsDirectory directory) throws IOException {
-    Storage storage = directory.storage;
-    if (!paths(merged).equals(paths(storage.parquetFiles(directory.layout.merged())))
-        || !paths(cases).equals(paths(storage.parquetFiles(directory.layout.cases())))) {
+    if (differ(merged, directory.storage.parquetFiles(directory.layout.merged()))) {
+      throw new OutdatedException();
+    }
+    requireSameDatasets(directory);
+  }
+
+  /** Throws if a run has published since. */
+  void requireSameDatasets(ResultsDirectory directory) throws IOException {
+    if (differ(cases, directory.storage.parquetFiles(directory.layout.cases()))) {
       throw new OutdatedException();
     }
   }
 
   private boolean isSupersededBy(Snapshot later) {
-    return !paths(cases).equals(paths(later.cases))
-        || !paths(merged).equals(paths(later.merged))
-        || !paths(summary).equals(paths(later.summary))
-        || !paths(later.journal).containsAll(paths(journal));
+    return differ(cases, later.cases)
+        || differ(merged, later.merged)
+        || differ(summary, later.summary)
+        || !FileStamp.ofAll(later.journal).containsAll(FileStamp.ofAll(journal));
+  }
+
+  /** Throws, with its name, if a file of rows fails the checksum of its whole content. */
+  void requireUndamaged(ResultsDirectory directory) throws IOException {
+    if (Checksums.areWorthReading(cases)) {
+      for (FileStatus file : cases) {
+        directory.checksums.require(file, receipt.checksumOf(file));
+      }
+    }
+    if (Checksums.areWorthReading(journal)) {
+      for (FileStatus file : journal) {
+        directory.checksums.require(file, JournalFile.checksumOf(file));
+      }
+    }
   }
 
   /** Whether the datasets hold every stored row. */
@@ -122,11 +150,32 @@ record Snapshot(
     return journal.isEmpty() && !cases.isEmpty() && !summary.isEmpty();
   }
 
-  /** Whether they also have every column of this release. */
-  boolean isCurrent(Storage storage) throws IOException {
+  /**
+   * Whether they can also be read as they are: whole, from one run, and with every column of this
+   * release. Otherwise readers choose one row for each case, and compute orders and summary anew.
+   */
+  boolean isCurrent(ResultsDirectory directory) throws IOException {
     return isPublished()
-        && has(storage, cases.get(0), Columns.ALL)
-        && has(storage, summary.get(0), Summary.COLUMNS);
+        && receipt.lists(datasetFiles())
+        && flaw(directory).isEmpty()
+        && has(directory.storage, cases.get(0), Columns.ALL)
+        && has(directory.storage, summary.get(0), Summary.COLUMNS);
+  }
+
+  /** What has happened to the datasets since they were published, if anything. */
+  Optional<String> flaw(ResultsDirectory directory) throws IOException {
+    if (Checksums.areWorthReading(summary)) {
+      for (FileStatus file : summary) {
+        if (!directory.checksums.holds(file, receipt.checksumOf(file))) {
+          return Optional.of(Receipt.nameOf(file) + " is damaged");
+        }
+      }
+    }
+    return receipt.objectionTo(datasetFiles());
+  }
+
+  private List<FileStatus> datasetFiles() {
+    return Stream.concat(cases.stream(), summary.stream()).toList();
   }
 
   private static boolean has(Storage storage, FileStatus file, List<Column> columns)
@@ -145,7 +194,7 @@ record Snapshot(
     return Stream.concat(cases.stream(), journal.stream()).toList();
   }
 
-  private static Set<Path> paths(List<FileStatus> files) {
-    return files.stream().map(FileStatus::getPath).collect(Collectors.toSet());
+  private static boolean differ(List<FileStatus> some, List<FileStatus> others) {
+    return !FileStamp.ofAll(some).equals(FileStamp.ofAll(others));
   }
 }

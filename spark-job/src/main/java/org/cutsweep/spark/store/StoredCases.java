@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.cutsweep.spark.model.CaseRow;
+import org.cutsweep.spark.model.Column;
 import org.cutsweep.spark.model.Columns;
 import org.cutsweep.spark.model.Orders;
 import org.cutsweep.spark.model.SolverVersions;
@@ -25,8 +26,7 @@ import org.cutsweep.spark.store.fs.Storage;
 public final class StoredCases {
   private static final int MOST_MATCHES = 10;
 
-  /** Tests lower this, to send a small study the way of a large one. */
-  private static final long FEW_ROWS = Long.getLong("cutsweep.fewRows", 20_000);
+  private static final long FEW_ROWS = 20_000;
 
   private static final long FEW_BYTES = 64L << 20;
 
@@ -49,10 +49,12 @@ public final class StoredCases {
    * directory holds more than 20,000 rows, which only Spark should read.
    */
   public static Optional<List<CaseRow>> ifFew(ResultsDirectory directory) throws IOException {
-    return Snapshot.read(directory, snapshot -> ifFew(directory.storage, snapshot));
+    return Snapshot.read(directory, snapshot -> ifFew(directory, snapshot));
   }
 
-  static Optional<List<CaseRow>> ifFew(Storage storage, Snapshot snapshot) throws IOException {
+  static Optional<List<CaseRow>> ifFew(ResultsDirectory directory, Snapshot snapshot)
+      throws IOException {
+    Storage storage = directory.storage;
     if (!hasFewRows(storage, snapshot.rowFiles())) {
       return Optional.empty();
     }
@@ -68,26 +70,28 @@ public final class StoredCases {
                     .thenComparing(CaseRow::level)
                     .thenComparing(CaseRow::caseId))
             .toList();
-    return Optional.of(snapshot.isPublished() ? rows : Orders.addTo(withoutOrders(rows)));
+    return Optional.of(snapshot.isCurrent(directory) ? rows : Orders.addTo(withoutOrders(rows)));
   }
 
   private static boolean hasFewRows(Storage storage, List<FileStatus> files) throws IOException {
     if (files.stream().mapToLong(FileStatus::getLen).sum() > FEW_BYTES) {
       return false;
     }
+    // Tests lower this, to send a small study the way of a large one.
+    long few = Long.getLong("cutsweep.fewRows", FEW_ROWS);
     long rows = 0;
-    for (int i = 0; i < files.size() && rows <= FEW_ROWS; i++) {
+    for (int i = 0; i < files.size() && rows <= few; i++) {
       try (ParquetSource source = new ParquetSource(storage, files.get(i))) {
         rows += source.rowCount();
       }
     }
-    return rows <= FEW_ROWS;
+    return rows <= few;
   }
 
   private static List<CaseRow> withoutOrders(List<CaseRow> rows) {
-    Set<String> orders = Columns.ERRORS.stream().map(Columns::orderOf).collect(Collectors.toSet());
+    Set<String> stored = Columns.STORED.stream().map(Column::name).collect(Collectors.toSet());
     return rows.stream()
-        .map(row -> CaseRow.of(name -> orders.contains(name) ? null : row.get(name)))
+        .map(row -> CaseRow.of(name -> stored.contains(name) ? row.get(name) : null))
         .toList();
   }
 

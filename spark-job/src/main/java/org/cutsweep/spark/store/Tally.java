@@ -9,6 +9,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.StreamSupport;
@@ -181,13 +183,11 @@ public record Tally(List<Cause> causes) {
     return total() - count("ok");
   }
 
-  /** The solver versions of the cases, other than this program's, sorted. */
-  public List<String> otherSolverVersions() {
-    return causes.stream()
-        .map(Cause::solverVersion)
-        .filter(version -> !version.equals(Solver.VERSION))
-        .distinct()
-        .sorted()
-        .toList();
+  /** The number of cases of each solver version other than this program's. */
+  public SortedMap<String, Long> otherSolverVersions() {
+    SortedMap<String, Long> counts = new TreeMap<>();
+    causes.forEach(cause -> counts.merge(cause.solverVersion, cause.cases, Long::sum));
+    counts.remove(Solver.VERSION);
+    return counts;
   }
 }

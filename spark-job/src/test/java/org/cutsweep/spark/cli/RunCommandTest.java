@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.cutsweep.core.Solver;
 import org.cutsweep.core.Warning;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -76,7 +78,8 @@ class RunCommandTest {
 
     Cli hurried = run("--case-timeout=1e-9", "--format=json");
     assertThat(statuses(hurried)).contains("timeout", "too_large").doesNotContain("ok");
-    assertThat(run().err()).contains("0 to solve", "3 of 3 cases not ok");
+    assertThat(run().err())
+        .contains("0 to solve", "3 of 3 cases not ok", "The limit is now", "--retry");
 
     assertThat(statuses(run("--retry", "--format=json")))
         .containsExactlyInAnyOrder("ok", "indefinite", "too_large");
@@ -139,6 +142,22 @@ class RunCommandTest {
     Files.delete(file);
     assertThat(Commands.succeeding("status", out).out()).contains("interrupted", "missing  2");
     assertThat(run("level=0").err()).contains("2 to solve");
+  }
+
+  @Test
+  void refreshSolvesTheStaleCasesAgainAndNoOthers() throws IOException {
+    Path fixture = Path.of("src/test/resources/format-1");
+    FileUtils.copyDirectory(fixture.resolve("results").toFile(), out.toFile());
+    study = fixture.resolve("study.conf");
+    assertThat(run().err()).contains("0 to solve", "4 stale rows", "--refresh");
+
+    Cli refreshed = run("--refresh", "--format=json");
+
+    assertThat(refreshed.err()).contains("4 to solve").doesNotContain("stale");
+    assertThat(refreshed.json())
+        .extracting(row -> row.get("solver_version").asText())
+        .containsOnly(Solver.VERSION);
+    assertThat(run("--refresh").err()).contains("0 to solve");
   }
 
   @Test

@@ -3,11 +3,14 @@ package org.cutsweep.spark.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.PriorityQueue;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -44,6 +47,38 @@ class ScheduleTest {
     assertThat(IntStream.range(0, 5).mapToLong(schedule::size)).containsOnly(1L);
     assertThat(schedule.size(5)).isGreaterThan(1000);
     assertThat(schedule.batchCount()).isLessThan(60);
+  }
+
+  @Test
+  void cheapCasesStartBeforeDearOnesThatWouldHoldEveryCore() {
+    Schedule schedule = new Schedule(new long[] {200, 2}, new double[] {0.01, 600}, 2, 6);
+
+    assertThat(schedule.startingOrder(everything(schedule)))
+        .hasSize(schedule.batchCount())
+        .doesNotHaveDuplicates()
+        .endsWith(0, 1);
+  }
+
+  @Test
+  void theCheapOpeningIsASmallShareOfTheWork() {
+    Schedule schedule = new Schedule(new long[] {100_000, 2}, new double[] {0.01, 100}, 2, 6);
+
+    double opening =
+        schedule.startingOrder(everything(schedule)).stream()
+            .takeWhile(batch -> batch != 0)
+            .mapToDouble(batch -> schedule.size(batch) * schedule.secondsPerCase(batch))
+            .sum();
+
+    // A twentieth of 1200 s, and at most one batch more.
+    assertThat(opening).isBetween(60.0, 66.0);
+  }
+
+  private static NavigableMap<Integer, BitSet> everything(Schedule schedule) {
+    NavigableMap<Integer, BitSet> wanted = new TreeMap<>();
+    for (int batch = 0; batch < schedule.batchCount(); batch++) {
+      wanted.computeIfAbsent(batch, unused -> new BitSet()).set(0, (int) schedule.size(batch));
+    }
+    return wanted;
   }
 
   @Test

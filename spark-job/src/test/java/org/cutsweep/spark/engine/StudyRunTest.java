@@ -17,6 +17,7 @@ import org.apache.spark.sql.SparkSession;
 import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.CaseRow;
 import org.cutsweep.spark.model.Columns;
+import org.cutsweep.spark.model.Redo;
 import org.cutsweep.spark.store.ResultsDirectory;
 import org.cutsweep.spark.store.Run;
 import org.cutsweep.spark.store.StoredCases;
@@ -63,6 +64,21 @@ class StudyRunTest {
   }
 
   @Test
+  void casesThatWerePutOffAreSolvedInTheEnd() throws IOException {
+    Study study = study("shift_x=0.01,0.02,0.03,0.04", "shift_y=0,0.01,0.02,0.03", "angle=0,1");
+    try (Run run = Run.start(directory.toString(), study, note -> {})) {
+      StudyRun.complete(
+          spark,
+          run,
+          new StudyRun.Options(Redo.NOTHING, Double.POSITIVE_INFINITY, new Patience(0, 0)),
+          Sweep::solve);
+
+      assertThat(run.directory().slowCases(1)).isEmpty();
+    }
+    assertThat(stored()).hasSize(32).allMatch(CaseRow::isOk);
+  }
+
+  @Test
   void aLeaseDoesNotStopTheCallersSession() {
     Sessions.lease("test", null).close();
     assertThat(spark.sparkContext().isStopped()).isFalse();
@@ -91,10 +107,12 @@ class StudyRunTest {
     Study larger = study("shift_x=0.01,0.02,0.03,0.04,0.05");
     try (Run run = Run.start(directory.toString(), larger, note -> {})) {
       Shipped<Workload> workload = ship(run);
-      Map<Integer, BitSet> onDriver = MissingCases.find(spark, run.directory(), workload, false);
+      Map<Integer, BitSet> onDriver =
+          MissingCases.find(spark, run.directory(), workload, Redo.NOTHING);
 
       assertThat(onDriver.values().stream().mapToInt(BitSet::cardinality).sum()).isEqualTo(3);
-      assertThat(MissingCases.onSpark(spark, run.directory(), workload, false)).isEqualTo(onDriver);
+      assertThat(MissingCases.onSpark(spark, run.directory(), workload, Redo.NOTHING))
+          .isEqualTo(onDriver);
     }
   }
 

@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.CaseRow;
 import org.cutsweep.spark.store.Run;
 import org.cutsweep.spark.store.StoredCases;
@@ -32,15 +33,18 @@ class WorkloadTest {
   @BeforeEach
   void start() throws IOException {
     run = Run.start(directory.toString(), study, note -> {});
-    Schedule schedule = new Schedule(new long[] {3}, new double[] {1e-3}, 1, 6);
-    workload =
-        new Workload(
-            study,
-            Map.of(),
-            schedule,
-            run.journalAddress(),
-            Double.POSITIVE_INFINITY,
-            Duration.ofHours(1));
+    workload = workload(Patience.DEFAULT);
+  }
+
+  private Workload workload(Patience patience) {
+    return new Workload(
+        study,
+        Map.of(),
+        new Schedule(new long[] {3}, new double[] {1e-3}, 1, 6),
+        run.journalAddress(),
+        Double.POSITIVE_INFINITY,
+        Duration.ofHours(1),
+        patience);
   }
 
   @AfterEach
@@ -50,13 +54,13 @@ class WorkloadTest {
 
   @Test
   void aSecondAttemptAtABatchSolvesOnlyWhatTheFirstDidNotStore() throws Exception {
-    workload.solve(0, LongStream.of(0, 1).iterator(), false, () -> false);
+    workload.solve(0, LongStream.of(0, 1).iterator(), false, false, () -> false);
 
-    workload.solve(0, LongStream.of(0, 1, 2).iterator(), true, () -> false);
+    workload.solve(0, LongStream.of(0, 1, 2).iterator(), true, false, () -> false);
 
     assertThat(stored()).hasSize(3).allMatch(CaseRow::isOk);
     long files = journalFiles();
-    workload.solve(0, LongStream.of(0, 1, 2).iterator(), true, () -> false);
+    workload.solve(0, LongStream.of(0, 1, 2).iterator(), true, false, () -> false);
     assertThat(journalFiles()).isEqualTo(files);
   }
 
@@ -70,10 +74,51 @@ class WorkloadTest {
     assertThatThrownBy(
             () ->
                 workload.solve(
-                    0, positions, false, () -> secondStarted.get() && polls.incrementAndGet() > 1))
+                    0,
+                    positions,
+                    false,
+                    false,
+                    () -> secondStarted.get() && polls.incrementAndGet() > 1))
         .isInstanceOf(InterruptedException.class);
 
     assertThat(stored()).extracting(CaseRow::caseId).containsExactly(workload.caseAt(0).id());
+  }
+
+  @Test
+  void aFewSlowCasesAreNamedAndPutOffAndTheRestAreSolved() throws Exception {
+    Workload impatient = workload(new Patience(0, 0));
+
+    Workload.BatchResult result =
+        impatient.solve(0, LongStream.of(0, 1, 0, 1, 2).iterator(), false, true, () -> false);
+
+    assertThat(result.putOff()).containsExactly(0L, 1L, 0L, 1L);
+    assertThat(stored()).extracting(CaseRow::caseId).containsExactly(workload.caseAt(2).id());
+    assertThat(run.directory().slowCases(9))
+        .containsOnlyKeys(workload.caseAt(0).id(), workload.caseAt(1).id());
+    assertThat(run.directory().slowCases(9).get(workload.caseAt(0).id()))
+        .contains("shift_x=0.01", "put off");
+  }
+
+  @Test
+  void aBugWhileAMeshIsBuiltIsOneFailedRow() throws Exception {
+    Case onFile = Study.load(null, List.of("mesh=../conf/meshes/disc.msh")).caseAt(0);
+    for (Throwable bug :
+        List.of(new StackOverflowError(), new NoSuchMethodError(), new IllegalStateException())) {
+      AdmittedSolver solver =
+          new AdmittedSolver(
+              hash -> {
+                if (bug instanceof Error error) {
+                  throw error;
+                }
+                throw (RuntimeException) bug;
+              },
+              Double.POSITIVE_INFINITY);
+
+      assertThat(solver.seconds(onFile, 1L << 30)).isZero();
+      CaseRow row = solver.solve(onFile, () -> false);
+      assertThat(row.status()).isEqualTo("failed");
+      assertThat(row.message()).contains("internal error", bug.getClass().getSimpleName());
+    }
   }
 
   private List<CaseRow> stored() throws IOException {

@@ -14,6 +14,7 @@ import org.cutsweep.spark.engine.Sweep;
 import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.CaseRow;
 import org.cutsweep.spark.model.Parameter;
+import org.cutsweep.spark.model.Redo;
 import org.cutsweep.spark.solve.CaseSolver;
 import org.cutsweep.spark.store.Results;
 import org.cutsweep.spark.store.ResultsDirectory;
@@ -55,7 +56,7 @@ class SearchRunTest {
       throws IOException {
     CaseSolver solver = new CaseSolver(hash -> new byte[0], 1 << 24);
     SearchOutcome alone =
-        new Searches(STUDY.searches(), false)
+        new Searches(STUDY.searches(), Redo.NOTHING)
             .run(cases -> cases.stream().map(c -> solver.solve(c, () -> false, 1 << 28)).toList())
             .get(0);
 

@@ -11,6 +11,7 @@ import org.cutsweep.core.Status;
 import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.CaseRow;
 import org.cutsweep.spark.model.Parameter;
+import org.cutsweep.spark.model.Redo;
 import org.cutsweep.spark.study.Study;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,7 +60,7 @@ class SearchesTest {
   }
 
   private List<SearchOutcome> run(Study study, Function<Case, CaseRow> solver) throws IOException {
-    return run(new Searches(study.searches(), false), solver);
+    return run(new Searches(study.searches(), Redo.NOTHING), solver);
   }
 
   private static List<String> ids(List<CaseRow> rows) {
@@ -120,7 +121,7 @@ class SearchesTest {
       solved.clear();
       SearchOutcome read = Searches.read(List.of(study, study), whole.subList(0, stored)).get(0);
       run(
-          new Searches(study.searches(), false).resuming(whole.subList(0, stored)),
+          new Searches(study.searches(), Redo.NOTHING).resuming(whole.subList(0, stored)),
           c -> ok(c, peaks(c)));
 
       assertThat(read.solves()).isEqualTo(stored);

@@ -1,5 +1,6 @@
 package org.cutsweep.spark.store;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -7,11 +8,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkException;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.cutsweep.spark.Cutsweep;
 import org.cutsweep.spark.engine.Sessions;
+import org.cutsweep.spark.engine.StudyRun;
+import org.cutsweep.spark.engine.Sweep;
 import org.cutsweep.spark.model.CaseRow;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -19,6 +28,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DurabilityTest {
   private static final CaseRow COARSE = Rows.ok("level=0", 1, 8);
@@ -30,24 +41,21 @@ class DurabilityTest {
 
   @BeforeAll
   static void start() {
-    System.setProperty(FaultyFileSystem.PROPERTY, FaultyFileSystem.class.getName());
     spark = Sessions.open("test", "local[2]");
-    spark
-        .sparkContext()
-        .hadoopConfiguration()
-        .set("fs.faulty.impl", FaultyFileSystem.class.getName());
+    Configuration hadoop = spark.sparkContext().hadoopConfiguration();
+    hadoop.set("fs.faulty.impl", FaultyFileSystem.class.getName());
+    hadoop.set("fs.gs.impl", FaultyFileSystem.Bucket.class.getName());
   }
 
   @AfterAll
   static void stop() {
     spark.stop();
-    System.clearProperty(FaultyFileSystem.PROPERTY);
   }
 
   @AfterEach
   void repair() {
-    FaultyFileSystem.full = false;
-    FaultyFileSystem.refusesRenameTo = target -> false;
+    FaultyFileSystem.repair();
+    Rows.treatAsLarge(false);
   }
 
   @Test
@@ -96,7 +104,8 @@ class DurabilityTest {
 
   @Test
   void publishingMayStopAtAnyRename() throws IOException {
-    List<String> targets = List.of("published-", "summary", "cases", "journal");
+    List<String> targets =
+        List.of("part-", "published-", "summary", "cases", "published.txt", "journal");
     try (Run run = Rows.start("faulty://" + directory)) {
       Rows.store(run, COARSE);
       run.publish(() -> spark);
@@ -133,6 +142,122 @@ class DurabilityTest {
       assertThat(rows).isEqualTo(2);
       assertThat(attempts).hasValue(2);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theNewDatasetsAreSyncedBeforeTheJournalGoes(boolean large) throws IOException {
+    Rows.treatAsLarge(large);
+    try (Run run = Rows.start("faulty://" + directory)) {
+      Rows.store(run, COARSE, FINE);
+      FaultyFileSystem.refusesRenameTo = target -> target.getName().equals("journal");
+
+      assertThatThrownBy(() -> run.publish(() -> spark)).hasMessageContaining("cannot rename");
+
+      assertThat(directory.resolve("cases/part-00000.parquet")).isNotEmptyFile();
+      assertThat(FaultyFileSystem.UNSYNCED).allMatch(file -> file.toString().contains("/locks/"));
+    }
+  }
+
+  @Test
+  void onAnObjectStoreOnlyPublishingRenames() throws IOException {
+    FaultyFileSystem.refusesRenameTo = target -> true;
+    try (Run run = Rows.start("gs://" + directory)) {
+      Rows.store(run, COARSE, FINE);
+      repair();
+      run.publish(() -> spark);
+
+      assertThat(orders(run)).containsExactly(null, 3.0);
+    }
+  }
+
+  @Test
+  void aLockThatCannotBeDeletedDoesNotBlockTheNextRun() throws IOException {
+    FaultyFileSystem.refusesDeleting = path -> path.getParent().getName().equals("locks");
+    Rows.start("faulty://" + directory).close();
+    repair();
+    assertThat(directory.resolve("_cutsweep/locks")).isNotEmptyDirectory();
+
+    List<String> notes = new ArrayList<>();
+    Run.start("faulty://" + directory, Rows.STUDY, notes::add).close();
+
+    assertThat(notes).isEmpty();
+    assertThat(directory.resolve("_cutsweep/locks")).isEmptyDirectory();
+  }
+
+  @Test
+  void aReadOnlyDirectoryIsCalledSo() {
+    FaultyFileSystem.readOnly = true;
+
+    assertThatThrownBy(() -> Rows.start("faulty://" + directory))
+        .hasMessageContainingAll(directory.toString(), "read-only");
+  }
+
+  @Test
+  void aDirectoryThatIsMovedDuringARunIsCalledSoAndNotMadeAgain() throws IOException {
+    Path out = directory.resolve("out");
+    try (Run run = Rows.start(out)) {
+      Journal journal = run.journalAddress().open(0, Duration.ofHours(1));
+      journal.add(COARSE);
+      Files.move(out, directory.resolve("elsewhere"));
+
+      assertThatThrownBy(journal::close).isInstanceOf(IOException.class);
+      assertThatThrownBy(
+              () -> StudyRun.complete(spark, run, StudyRun.Options.DEFAULT, Sweep::solve))
+          .hasMessageContaining(out + " was moved or deleted during the run");
+    }
+    assertThat(out).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "spark.hadoop."})
+  void theApiTakesStorageSettingsFromTheSessionThatItIsGiven(String prefix) throws IOException {
+    SparkSession notebook = spark.newSession();
+    notebook.conf().set(prefix + "fs.locked.impl", FaultyFileSystem.Locked.class.getName());
+    notebook.conf().set(prefix + "fs.locked.impl.disable.cache", "true");
+    notebook.conf().set(prefix + "fs.locked.key", "open sesame");
+    Path study = Files.writeString(directory.resolve("a.conf"), "sweep { k = 1, level = 0 }");
+    String out = "locked://" + directory.resolve("out");
+    Rows.treatAsLarge(prefix.isEmpty());
+
+    Cutsweep.run(notebook, "locked://" + study, out);
+
+    assertThat(Cutsweep.cases(notebook, out).where("status = 'ok'").count()).isEqualTo(1);
+    try (Stream<Path> files = Files.walk(directory)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        assertThat(Files.readString(file, ISO_8859_1)).doesNotContain("sesame");
+      }
+    }
+  }
+
+  @Test
+  void aDatasetThatARunHasReplacedFailsAndGivesNoPartOfTheRows() throws IOException {
+    try (Run run = Rows.start(directory)) {
+      Rows.store(run, COARSE);
+      run.publish(() -> spark);
+      Dataset<Row> kept = Cutsweep.cases(spark, directory.toString());
+      assertThat(kept.count()).isEqualTo(1);
+      Rows.store(run, FINE);
+      run.publish(() -> spark);
+
+      assertThatThrownBy(() -> kept.where("k = 2").count()).isInstanceOf(SparkException.class);
+    }
+  }
+
+  @Test
+  void aJournalThatSparkListsInAJobIsPublished() throws IOException {
+    Rows.treatAsLarge(true);
+    SparkSession site = spark.newSession();
+    site.conf().set("spark.sql.sources.parallelPartitionDiscovery.threshold", 32);
+    try (Run run = Rows.start(directory)) {
+      for (int folder = 0; folder < 34; folder++) {
+        try (Journal journal = run.journalAddress().open(1000 * folder, Duration.ofHours(1))) {
+          journal.add(Rows.ok("shift_x=" + folder, 1, 1));
+        }
+      }
+      run.publish(() -> site);
+    }
+    assertThat(Cutsweep.cases(spark, directory.toString()).count()).isEqualTo(34);
   }
 
   private static List<Object> orders(Run run) throws IOException {

@@ -134,7 +134,7 @@ class ResultsTest {
   void rowsOfAnotherSolverAreKeptAndFound() throws IOException {
     assertThat(column(5, "solver_version")).containsExactly("0.0.1");
     assertThat(Results.read(spark, directory, Results::otherSolverVersions))
-        .containsExactly("0.0.1");
+        .containsExactly(Map.entry("0.0.1", 1L));
   }
 
   @Test

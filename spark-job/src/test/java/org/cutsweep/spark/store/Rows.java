@@ -25,6 +25,15 @@ final class Rows {
     return of(overrides, Status.OK, Map.of("h", h, "error_l2", error, "error_h1", error));
   }
 
+  /** Sends even the smallest directory through Spark SQL, or ends that. */
+  static void treatAsLarge(boolean large) {
+    if (large) {
+      System.setProperty("cutsweep.fewRows", "0");
+    } else {
+      System.clearProperty("cutsweep.fewRows");
+    }
+  }
+
   static Run start(Object location) throws IOException {
     return Run.start(location.toString(), STUDY, note -> {});
   }

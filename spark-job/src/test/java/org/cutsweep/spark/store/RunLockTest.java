@@ -16,6 +16,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import org.apache.commons.io.FileUtils;
 import org.cutsweep.spark.model.BadInputException;
 import org.cutsweep.spark.store.fs.Storage;
 import org.junit.jupiter.api.Test;
@@ -102,6 +103,24 @@ class RunLockTest {
       Files.delete(directory.resolve("_cutsweep/locks/" + lock.token()));
 
       assertThatThrownBy(lock::verify).hasMessageContaining("lost its lock");
+    }
+  }
+
+  @Test
+  void aCopyOfALiveDirectoryIsFreeButALinkToItIsNot(@TempDir Path other) throws IOException {
+    try (RunLock original = acquire(RunLock.SILENCE)) {
+      FileUtils.copyDirectory(directory.toFile(), other.resolve("copy").toFile());
+      Storage copy = Storage.of(other.resolve("copy").toString());
+      Storage link =
+          Storage.of(Files.createSymbolicLink(other.resolve("link"), directory).toString());
+
+      assertThat(RunLock.seemsHeld(copy)).isFalse();
+      RunLock.acquire(copy, RunLock.SILENCE, notes::add).close();
+
+      assertThatThrownBy(() -> RunLock.acquire(link, RunLock.SILENCE, notes::add))
+          .hasMessageContaining("another run is writing");
+      assertThat(notes).isEmpty();
+      original.verify();
     }
   }
 

@@ -3,8 +3,17 @@ package org.cutsweep.spark.store.fs;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -16,12 +25,38 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.StreamCapabilities;
+import org.apache.hadoop.security.AccessControlException;
 import org.cutsweep.spark.model.BadInputException;
 import org.cutsweep.spark.study.input.HadoopFiles;
 
 /** A directory on a Hadoop file system, with file operations that mean the same on all of them. */
 public final class Storage {
   private static final Pattern URI = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*:/.*");
+
+  /** Azure's connectors are not among these, because they show a file while it is written. */
+  private static final Set<String> OBJECT_STORES =
+      Set.of("s3", "s3a", "s3n", "gs", "oss", "obs", "cosn");
+
+  /** What another JVM needs to open the directory. The settings may hold secrets. */
+  public record Address(String root, Map<String, String> settings) implements Serializable {
+    /** Opens the directory with these settings alone. */
+    public Storage open() throws IOException {
+      Configuration configuration = new Configuration(false);
+      settings.forEach(configuration::set);
+      return of(root, configuration);
+    }
+
+    @Override
+    public String toString() {
+      return display(new Path(root));
+    }
+  }
+
+  /** The content of a new file. */
+  public interface Content {
+    /** Must not close the stream. */
+    void writeTo(OutputStream out) throws IOException;
+  }
 
   private final FileSystem files;
   private final Configuration configuration;
@@ -64,7 +99,13 @@ public final class Storage {
 
   /** On an object store a new file appears whole or not at all, and renaming copies every byte. */
   public boolean isObjectStore() {
-    return "s3a".equals(root.toUri().getScheme());
+    return OBJECT_STORES.contains(root.toUri().getScheme());
+  }
+
+  public Address address() {
+    Map<String, String> settings = new HashMap<>();
+    configuration.forEach(entry -> settings.put(entry.getKey(), entry.getValue()));
+    return new Address(root.toString(), settings);
   }
 
   /** The directory, with its scheme and authority. */
@@ -113,23 +154,64 @@ public final class Storage {
 
   /** Writes in place, and through to the disk where the file system can. */
   public void overwrite(Path file, byte[] content) throws IOException {
-    try (FSDataOutputStream out = files.create(file, true)) {
-      try {
-        out.write(content);
-      } catch (IOException e) {
-        // Closing would upload the part that was written.
-        if (out.hasCapability(StreamCapabilities.ABORTABLE_STREAM)) {
-          out.abort();
-        }
-        throw e;
+    overwrite(file, out -> out.write(content));
+  }
+
+  /** The same for a content that need not fit in memory. */
+  public void overwrite(Path file, Content content) throws IOException {
+    try {
+      FSDataOutputStream out = files.create(file, true);
+      if (isObjectStore()) {
+        upload(content, out);
+        return;
       }
-      if (out.hasCapability(StreamCapabilities.HSYNC)) {
-        out.hsync();
+      try (out) {
+        content.writeTo(out);
+        if (out.hasCapability(StreamCapabilities.HSYNC)) {
+          out.hsync();
+        }
       }
     } catch (FSError e) {
       // This Error is how Hadoop reports a full local disk.
       throw failure("write in", file.getParent(), e);
+    } catch (IOException e) {
+      throw isRefused(file, e) ? readOnly(e) : e;
     }
+  }
+
+  /** Closing stores the object, so a stream that got only a part is never closed. */
+  private static void upload(Content content, FSDataOutputStream out) throws IOException {
+    try {
+      content.writeTo(out);
+    } catch (IOException | RuntimeException e) {
+      if (out.hasCapability(StreamCapabilities.ABORTABLE_STREAM)) {
+        out.abort();
+      }
+      throw e;
+    }
+    out.close();
+  }
+
+  /** Of a local directory Hadoop says only that it failed, so the disk is asked why. */
+  private static boolean isRefused(Path file, IOException failure) {
+    if (failure instanceof AccessControlException || failure instanceof AccessDeniedException) {
+      return true;
+    }
+    java.nio.file.Path existing = onDisk(file).orElse(null);
+    while (existing != null && !Files.exists(existing)) {
+      existing = existing.getParent();
+    }
+    return existing != null && !Files.isWritable(existing);
+  }
+
+  private IOException readOnly(IOException cause) {
+    IOException failure =
+        new IOException(
+            "cannot write in "
+                + display(root)
+                + ": it is read-only for you. Get the right to write there, or work on a copy.");
+    failure.addSuppressed(cause);
+    return failure;
   }
 
   /** Renames a file over another: in one step on a local disk, in two where rename refuses. */
@@ -140,7 +222,7 @@ public final class Storage {
     move(from, to);
   }
 
-  /** Renames a file or directory to a name that is free. */
+  /** Renames a file or directory to a name that is free, which then outlasts a power cut. */
   public void move(Path from, Path to) throws IOException {
     try {
       if (!files.mkdirs(to.getParent()) || !files.rename(from, to)) {
@@ -149,6 +231,22 @@ public final class Storage {
     } catch (FSError e) {
       throw failure("write in", to.getParent(), e);
     }
+    onDisk(to.getParent()).ifPresent(Storage::syncNames);
+  }
+
+  private static void syncNames(java.nio.file.Path directory) {
+    try (FileChannel names = FileChannel.open(directory)) {
+      names.force(true);
+    } catch (IOException ignored) {
+      // Windows and some network file systems cannot sync a directory.
+    }
+  }
+
+  /** The same path for Java's own file operations, if it is on a disk of this machine. */
+  public static Optional<java.nio.file.Path> onDisk(Path path) {
+    return "file".equals(path.toUri().getScheme())
+        ? Optional.of(java.nio.file.Path.of(path.toUri().getPath()))
+        : Optional.empty();
   }
 
   /** Deletes a file or a whole directory, if it is there. */
@@ -202,9 +300,11 @@ public final class Storage {
     return found;
   }
 
-  /** A path as a user would type it. */
+  /** A path as a user would type it, but without a password. */
   public static String display(Path path) {
-    return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
+    return "file".equals(path.toUri().getScheme())
+        ? path.toUri().getPath()
+        : path.toString().replaceFirst("^(\\w+://[^/:@]*):[^/]*@", "$1@");
   }
 
   private static IOException failure(String action, Path path, FSError error) {

@@ -3,7 +3,9 @@ package org.cutsweep.spark.study.input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
@@ -11,6 +13,7 @@ import org.apache.hadoop.fs.LocatedFileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RemoteIterator;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import org.cutsweep.spark.model.BadInputException;
 
@@ -21,7 +24,29 @@ import org.cutsweep.spark.model.BadInputException;
 public final class HadoopFiles {
   private static final String SPARK_PREFIX = "spark.hadoop.";
 
+  /** The setting that marks a Spark which cutsweep started, and to which no user adds settings. */
+  public static final String OWN_SESSION = "spark.cutsweep.session";
+
+  private static final ThreadLocal<SparkSession> CALLERS_SESSION = new ThreadLocal<>();
+
+  /** Work with files. */
+  public interface FileWork<T> {
+    /** Does it on the calling thread. */
+    T run() throws IOException;
+  }
+
   private HadoopFiles() {}
+
+  /** Does the work with the storage settings of this session, be it the active one or not. */
+  public static <T> T withSettingsOf(SparkSession spark, FileWork<T> work) throws IOException {
+    SparkSession outer = CALLERS_SESSION.get();
+    CALLERS_SESSION.set(spark);
+    try {
+      return work.run();
+    } finally {
+      CALLERS_SESSION.set(outer);
+    }
+  }
 
   /** The Spark session that this JVM runs, as it does in a notebook. */
   public static Optional<SparkSession> runningSession() {
@@ -35,20 +60,69 @@ public final class HadoopFiles {
   }
 
   /**
-   * The Hadoop settings of the running Spark session. Without one they are Hadoop's own files and
-   * the {@code spark.hadoop.*} settings, which spark-submit passes as system properties.
+   * The Hadoop settings of the running Spark session. Without one they are those that Spark would
+   * start with: Hadoop's own files, the {@code AWS_*} variables, and the {@code spark.hadoop.*}
+   * settings, which spark-submit passes as system properties.
    */
   public static Configuration configuration() {
-    Configuration configuration =
-        runningSession()
-            .map(spark -> new Configuration(spark.sparkContext().hadoopConfiguration()))
-            .orElseGet(Configuration::new);
-    for (String name : System.getProperties().stringPropertyNames()) {
-      if (name.startsWith(SPARK_PREFIX)) {
-        configuration.set(name.substring(SPARK_PREFIX.length()), System.getProperty(name));
-      }
+    SparkSession callers = CALLERS_SESSION.get();
+    SparkSession spark = callers != null ? callers : runningSession().orElse(null);
+    Configuration configuration;
+    if (spark == null) {
+      configuration = new Configuration();
+      addAwsVariables(configuration);
+      System.getProperties()
+          .stringPropertyNames()
+          .forEach(name -> setIfPrefixed(configuration, name, System.getProperty(name)));
+    } else if (callers == null && spark.sparkContext().getConf().contains(OWN_SESSION)) {
+      // Asking for the session's own settings would start Spark SQL, which takes seconds.
+      configuration = new Configuration(spark.sparkContext().hadoopConfiguration());
+    } else {
+      configuration = configurationOf(spark);
+    }
+    String region = System.getenv("AWS_REGION");
+    if (region != null) {
+      configuration.setIfUnset("fs.s3a.endpoint.region", region);
     }
     return configuration;
+  }
+
+  /** With what {@code spark.conf.set} has added, with or without the prefix. */
+  private static Configuration configurationOf(SparkSession spark) {
+    Configuration configuration = spark.sessionState().newHadoopConf();
+    SparkConf atStart = spark.sparkContext().getConf();
+    new Configuration(configuration)
+        .forEach(
+            setting -> {
+              if (!setting.getValue().equals(atStart.get(setting.getKey(), ""))) {
+                setIfPrefixed(configuration, setting.getKey(), setting.getValue());
+              }
+            });
+    return configuration;
+  }
+
+  private static void setIfPrefixed(Configuration configuration, String name, String value) {
+    if (name.startsWith(SPARK_PREFIX)) {
+      configuration.set(name.substring(SPARK_PREFIX.length()), value);
+    }
+  }
+
+  /** As settings they reach the executors, which do not have the driver's environment. */
+  private static void addAwsVariables(Configuration configuration) {
+    Map<String, String> settingByVariable = new HashMap<>();
+    settingByVariable.put("AWS_ENDPOINT_URL", "fs.s3a.endpoint");
+    if (System.getenv("AWS_ACCESS_KEY_ID") != null
+        && System.getenv("AWS_SECRET_ACCESS_KEY") != null) {
+      settingByVariable.put("AWS_ACCESS_KEY_ID", "fs.s3a.access.key");
+      settingByVariable.put("AWS_SECRET_ACCESS_KEY", "fs.s3a.secret.key");
+      settingByVariable.put("AWS_SESSION_TOKEN", "fs.s3a.session.token");
+    }
+    settingByVariable.forEach(
+        (variable, setting) -> {
+          if (System.getenv(variable) != null) {
+            configuration.set(setting, System.getenv(variable));
+          }
+        });
   }
 
   /**
