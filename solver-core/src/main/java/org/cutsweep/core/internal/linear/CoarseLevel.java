@@ -7,12 +7,12 @@ import org.cutsweep.core.internal.sparse.SparseRows;
 
 /**
  * A level of the multigrid cycle with an assembled matrix. Its unknowns sit on nodes, one for each
- * side that reaches the node. On the first such level the nodes are the mesh's vertices.
+ * sheet that reaches the node. A sheet is one component of a field on one side. On the first such level the nodes are the mesh's vertices.
  *
  * <p>The next level comes from smoothed aggregation of the nodes, not of the unknowns. Both sides
  * thus get the same coarse functions, whose jump can vanish. Otherwise the penalty would lock them.
  *
- * @param unknownToSlot 2 · node + side
+ * @param unknownToSlot sheets · node + sheet
  * @param band the unknowns at the interface
  * @param laplacian the Laplacian of the nodes, which knows nothing of sides or coefficients
  * @param nodeToCell a cell near each node
@@ -20,6 +20,7 @@ import org.cutsweep.core.internal.sparse.SparseRows;
 @SuppressWarnings("ArrayRecordComponent")
 record CoarseLevel(
     SparseRows matrix,
+    int sheets,
     int[] unknownToSlot,
     boolean[] band,
     SparseRows laplacian,
@@ -34,23 +35,23 @@ record CoarseLevel(
 
   /** A cell near each unknown. */
   int[] unknownToCell() {
-    return Arrays.stream(unknownToSlot).map(slot -> nodeToCell[slot / 2]).toArray();
+    return Arrays.stream(unknownToSlot).map(slot -> nodeToCell[slot / sheets]).toArray();
   }
 
   Coarsened coarsened() {
     int[] nodeToGroup = new int[nodeToCell.length];
     int[] roots = aggregate(nodeToGroup);
     SparseRows weights = smoothedIndicators(nodeToGroup, roots.length);
-    int[] slotToUnknown = new int[2 * roots.length];
+    int[] slotToUnknown = new int[sheets * roots.length];
     Arrays.fill(slotToUnknown, NONE);
     int[] slots = new int[slotToUnknown.length];
     boolean[] coarseBand = new boolean[slots.length];
     int count = 0;
     SparseRows.Builder rows = new SparseRows.Builder(band.length, slots.length);
     for (int unknown = 0; unknown < band.length; unknown++) {
-      int node = unknownToSlot[unknown] / 2;
+      int node = unknownToSlot[unknown] / sheets;
       for (int entry = weights.starts()[node]; entry < weights.starts()[node + 1]; entry++) {
-        int slot = 2 * weights.columns()[entry] + unknownToSlot[unknown] % 2;
+        int slot = sheets * weights.columns()[entry] + unknownToSlot[unknown] % sheets;
         if (slotToUnknown[slot] == NONE) {
           slots[count] = slot;
           slotToUnknown[slot] = count++;
@@ -64,6 +65,7 @@ record CoarseLevel(
     return new Coarsened(
         new CoarseLevel(
             matrix.congruent(prolongation),
+            sheets,
             Arrays.copyOf(slots, count),
             Arrays.copyOf(coarseBand, count),
             laplacian.congruent(weights),

@@ -11,14 +11,15 @@ import org.cutsweep.core.internal.sparse.ElementSum;
 import org.cutsweep.core.internal.sparse.SparseRows;
 import org.jspecify.annotations.Nullable;
 
-/** The first coarse level of the multigrid cycle: degree 1 on the same mesh, on each side. */
+/** The first coarse level of the multigrid cycle: degree 1 on the same mesh, for each layout. */
 final class LinearElements {
   private static final int NONE = -1;
 
   private final SparseSystem system;
   private final SimplexMesh mesh;
+  private final int sheets;
 
-  /** 2 · vertex + side for the unknowns at vertices, and NONE for the others. */
+  /** sheets · vertex + sheet for the unknowns at vertices, and NONE for the others. */
   private final int[] unknownToSlot;
 
   /** The free unknowns at vertices. They are the unknowns of this level, in this order. */
@@ -27,17 +28,18 @@ final class LinearElements {
   /** From this level to the system's unknowns. */
   final SparseRows prolongation;
 
-  LinearElements(SparseSystem system, List<FieldLayout> sides, SimplexMesh mesh) {
+  LinearElements(SparseSystem system, List<FieldLayout> fields, SimplexMesh mesh) {
+    sheets = fields.size();
     this.system = system;
     this.mesh = mesh;
     unknownToSlot = new int[system.unknowns()];
     Arrays.fill(unknownToSlot, NONE);
-    for (int side = 0; side < sides.size(); side++) {
-      FieldLayout layout = sides.get(side);
+    for (int sheet = 0; sheet < sheets; sheet++) {
+      FieldLayout layout = fields.get(sheet);
       for (int i = 0; i < layout.cells().length; i++) {
         for (int corner = 0; corner <= mesh.dim(); corner++) {
           int unknown = layout.unknowns()[i * layout.element().size() + corner];
-          unknownToSlot[unknown] = 2 * mesh.joinedVertex(layout.cells()[i], corner) + side;
+          unknownToSlot[unknown] = sheets * mesh.joinedVertex(layout.cells()[i], corner) + sheet;
         }
       }
     }
@@ -47,7 +49,7 @@ final class LinearElements {
             .toArray();
     // The Bernstein coefficients of a linear function are its values at the nodes.
     prolongation =
-        FieldLayout.cellwise(sides, system.unknowns(), ReferenceElement::node)
+        FieldLayout.cellwise(fields, system.unknowns(), ReferenceElement::node)
             .part(system.fixed(), freeCorners);
   }
 
@@ -57,7 +59,7 @@ final class LinearElements {
     boolean[] isFixed = new boolean[mesh.vertices()];
     for (int unknown = 0; unknown < unknownToSlot.length; unknown++) {
       if (unknownToSlot[unknown] != NONE) {
-        (system.fixed()[unknown] ? isFixed : isFree)[unknownToSlot[unknown] / 2] = true;
+        (system.fixed()[unknown] ? isFixed : isFree)[unknownToSlot[unknown] / sheets] = true;
       }
     }
     int[] vertexToCell = new int[mesh.vertices()];
@@ -70,7 +72,7 @@ final class LinearElements {
     boolean[] coarseBand = new boolean[freeCorners.length];
     for (int i = 0; i < slots.length; i++) {
       int slot = unknownToSlot[freeCorners[i]];
-      slots[i] = 2 * Arrays.binarySearch(nodes, slot / 2) + slot % 2;
+      slots[i] = sheets * Arrays.binarySearch(nodes, slot / sheets) + slot % sheets;
       coarseBand[i] = band[freeCorners[i]];
     }
     return new CoarseLevel(
@@ -78,6 +80,7 @@ final class LinearElements {
             .matrix()
             .congruent(prolongation, workspace.kernels(), workspace.checkpoint())
             .assemble(IntStream.range(0, slots.length).toArray()),
+        sheets,
         slots,
         coarseBand,
         laplacian.assemble(nodes),

@@ -8,7 +8,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cutsweep.core.internal.dense.DenseAlgebra;
 import org.cutsweep.core.internal.dense.SmallVectors;
-import org.cutsweep.core.internal.element.ReferenceElement;
 import org.cutsweep.core.internal.mesh.SimplexMesh;
 import org.cutsweep.core.internal.sparse.ElementMatrix;
 import org.cutsweep.core.internal.sparse.ElementSum;
@@ -29,19 +28,29 @@ final class MultigridLevels {
   private static final int HIGH_DEGREE = 5;
 
   private final SparseSystem system;
-  private final List<FieldLayout> sides;
+  private final List<FieldLayout> fields;
   private final SimplexMesh mesh;
   private final Workspace workspace;
-  private final ReferenceElement element;
+  private final int degree;
+
+  /** The functions that each cell has of its own. */
+  private final int[] cellToRows;
+
   private long factorBytes;
 
   MultigridLevels(
-      SparseSystem system, List<FieldLayout> sides, SimplexMesh mesh, Workspace workspace) {
+      SparseSystem system, List<FieldLayout> fields, SimplexMesh mesh, Workspace workspace) {
     this.system = system;
-    this.sides = sides;
+    this.fields = fields;
     this.mesh = mesh;
     this.workspace = workspace;
-    element = sides.get(0).element();
+    degree = fields.stream().mapToInt(field -> field.element().degree()).max().orElse(1);
+    cellToRows = new int[mesh.cells()];
+    for (FieldLayout field : fields) {
+      for (int cell : field.cells()) {
+        cellToRows[cell] += field.element().size();
+      }
+    }
   }
 
   /** Takes a residual to a correction, which is zero for the fixed unknowns. */
@@ -55,10 +64,10 @@ final class MultigridLevels {
     if (count(held) == held.length) {
       return exactly(band);
     }
-    LinearElements linear = new LinearElements(system, sides, mesh);
+    LinearElements linear = new LinearElements(system, fields, mesh);
     SparseRows prolongation = linear.prolongation;
     UnaryOperator<double[]> coarse = cycle(linear.level(band, workspace));
-    if (element.degree() == 1) {
+    if (degree == 1) {
       return residual -> prolongation.times(coarse.apply(prolongation.transposedTimes(residual)));
     }
     double[] diagonal = matrix.diagonal();
@@ -67,7 +76,7 @@ final class MultigridLevels {
           workspace.checkpoint().run();
           matrix.subtractProduct(x, y, workspace.kernels());
         },
-        element.degree() < HIGH_DEGREE ? jacobi(diagonal, held) : cellInverses(held),
+        degree >= HIGH_DEGREE && isScalar(isCut) ? cellInverses(held) : jacobi(diagonal, held),
         exactly(band),
         prolongation,
         coarse,
@@ -79,13 +88,20 @@ final class MultigridLevels {
     ElementSum matrix = system.matrix();
     boolean[] band = new boolean[matrix.unknowns()];
     for (int i = 0; i < matrix.elements(); i++) {
-      if (isCut.test(matrix.cell(i)) || matrix.matrix(i).size() > element.size()) {
+      if (isCut.test(matrix.cell(i)) || matrix.matrix(i).size() > cellToRows[matrix.cell(i)]) {
         for (int unknown : matrix.unknownsOf(i)) {
           band[unknown] = !system.fixed()[unknown];
         }
       }
     }
     return band;
+  }
+
+  /** Whether each uncut cell has one scalar function at most. */
+  private boolean isScalar(IntPredicate isCut) {
+    int size = fields.get(0).element().size();
+    return IntStream.range(0, cellToRows.length)
+        .allMatch(cell -> isCut.test(cell) || cellToRows[cell] == 0 || cellToRows[cell] == size);
   }
 
   private UnaryOperator<double[]> cycle(CoarseLevel level) {

@@ -6,7 +6,7 @@ import org.cutsweep.core.internal.sparse.ElementSum;
 import org.cutsweep.core.internal.sparse.FactorMethod;
 
 /**
- * The function that a factored matrix determines worst, found by two substitutions. Only the
+ * The function that a factored matrix determines worst, found by a few substitutions. Only the
  * watched unknowns are loaded and measured, so the harmless modes of slivers do not show. The null
  * vectors of gauges are left out.
  *
@@ -22,21 +22,32 @@ import org.cutsweep.core.internal.sparse.FactorMethod;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record WeakestMode(double value, double[] vector, double strain, double cancellation) {
-  /** A singular value or a strain below this is round-off. */
+  /** A strain below this is round-off. */
   private static final double ROUND_OFF = 1e-14;
 
-  /** A definite matrix with a larger singular value needs no closer look. */
+  /** So is a singular value below this. */
+  private static final double ZERO = 1e-13;
+
+  /** A larger singular value is not that of a rigid motion. */
   private static final double SMALL = 1e-8;
 
   /** A cancellation below this leaves the solution to round-off. */
-  private static final double CANCELLED = 1e-9;
+  private static final double CANCELLED = 1e-12;
+
+  /** A resonance is near below the first cancellation on any mesh, and above the second on none. */
+  private static final double NEAR = 1e-4;
+
+  private static final double FAR = 0.1;
+
+  /** A cancellation below this is worth a second step. */
+  private static final double DOUBTFUL = 0.5;
 
   /** An element counts for the strain where the function has this share of its largest value. */
   private static final double PRESENT = 1e-3;
 
   /** Whether the matrix is singular in double precision, so that no solution is unique. */
   public boolean isSingular() {
-    return (isRigid() && value < ROUND_OFF) || cancellation < CANCELLED;
+    return (isRigid() && value < ZERO) || cancellation < CANCELLED;
   }
 
   /**
@@ -45,6 +56,18 @@ public record WeakestMode(double value, double[] vector, double strain, double c
    */
   public boolean isRigid() {
     return value < SMALL && strain < ROUND_OFF;
+  }
+
+  /**
+   * Whether a resonance is nearer than elements of this degree can place it. The function's size in
+   * a solution is then that of the discretisation's error, and means nothing.
+   */
+  public boolean isNearResonance(int degree) {
+    // With the wave number κ this is about (κ h)² / 4. An eigenvalue's error has the order 2 k, and
+    // k + 1 from the geometry. The factors bound those of the disc's eigenvalues for k from 1 to 4.
+    double coarseness = Math.min(value / cancellation, 0.3);
+    double error = Math.pow(coarseness, degree) + 0.02 * Math.pow(coarseness, (degree + 1) / 2.0);
+    return cancellation < NEAR || cancellation < Math.min(error, FAR);
   }
 
   /** Finds it. */
@@ -63,7 +86,15 @@ public record WeakestMode(double value, double[] vector, double strain, double c
         return new WeakestMode(0, alone, 0, 1);
       }
     }
-    double[] left = inverse.apply(SmallVectors.times(roots, Lanczos.noise(roots.length)), true);
+    WeakestMode mode = improve(inverse, roots, Lanczos.noise(roots.length));
+    return mode.cancellation < DOUBTFUL
+        ? improve(inverse, roots, SmallVectors.times(roots, mode.vector))
+        : mode;
+  }
+
+  /** One step of inverse iteration with AᵀA. The roots are S⁻¹ on the watched unknowns. */
+  private static WeakestMode improve(ShiftedInverse inverse, double[] roots, double[] start) {
+    double[] left = inverse.apply(SmallVectors.times(roots, start), true);
     divide(left, SmallVectors.scaledNorm(roots, left));
     double[] right = inverse.apply(SmallVectors.times(roots, SmallVectors.times(roots, left)));
     double growth = SmallVectors.scaledNorm(roots, right);
@@ -73,23 +104,28 @@ public record WeakestMode(double value, double[] vector, double strain, double c
     divide(right, growth);
     double value = 1 / growth;
     if (value < SMALL) {
-      // The factor's shift hides anything smaller than itself, but A does not.
-      double[] image = inverse.balancedProduct(right, false);
-      value = Math.min(value, SmallVectors.scaledNorm(inverse.scale, image));
+      // The factor's shift hides anything smaller than itself. A null vector survives a correction.
+      double[] corrected = right.clone();
+      SmallVectors.addMultiple(corrected, -1, inverse.apply(inverse.balancedProduct(right, false)));
+      double survived = SmallVectors.scaledNorm(roots, corrected);
+      if (survived > 0.5) {
+        right = corrected;
+        double[] image = inverse.balancedProduct(right, false);
+        value = Math.min(value, SmallVectors.scaledNorm(inverse.scale, image) / survived);
+      }
     }
     double largest = 0;
     for (int i = 0; i < roots.length; i++) {
       largest = Math.max(largest, roots[i] > 0 ? Math.abs(right[i]) : 0);
     }
-    double[] vector = right.clone();
-    divide(vector, largest);
-    if (value >= SMALL && inverse.method == FactorMethod.CHOLESKY) {
-      return new WeakestMode(value, vector, 1, 1);
-    }
     double strain = value < SMALL ? strain(inverse, right, PRESENT * largest) : 1;
     boolean mayCancel = inverse.method == FactorMethod.LU && strain >= ROUND_OFF;
     double cancellation = mayCancel ? cancellation(inverse, left, right) : 1;
-    return new WeakestMode(value, vector, strain, cancellation);
+    divide(right, largest);
+    if (cancellation < DOUBTFUL && !inverse.system.matrix().isSymmetric()) {
+      cancellation = Math.max(cancellation, cancellationWithoutFluxes(inverse, roots, right));
+    }
+    return new WeakestMode(value, right, strain, cancellation);
   }
 
   private static void divide(double[] vector, double divisor) {
@@ -131,5 +167,23 @@ public record WeakestMode(double value, double[] vector, double strain, double c
       sizes += Math.abs(energy);
     }
     return sizes == 0 ? 1 : Math.abs(sum) / sizes;
+  }
+
+  /**
+   * The fluxes of convection cancel between elements too, but xᵀA x does not see them. At a
+   * resonance it is far smaller than for x |x|, which has a third more in each direction.
+   */
+  private static double cancellationWithoutFluxes(
+      ShiftedInverse inverse, double[] roots, double[] x) {
+    double[] sharper = Arrays.stream(x).map(v -> v * Math.min(1, Math.abs(v))).toArray();
+    double other = quotient(inverse, roots, sharper);
+    return other == 0 ? 0 : Math.min(1, quotient(inverse, roots, x) / other / 3);
+  }
+
+  private static double quotient(ShiftedInverse inverse, double[] roots, double[] x) {
+    double[] unit = x.clone();
+    divide(unit, SmallVectors.scaledNorm(roots, x));
+    double[] image = inverse.system.matrix().times(unit, inverse.workspace.kernels());
+    return Math.abs(SmallVectors.dot(unit, image));
   }
 }

@@ -117,9 +117,28 @@ class WeakestModeTest {
   }
 
   @Test
+  void theTrueEigenvalueIsNearThoughTheMeshMovesIt() {
+    for (double waves : new double[] {2, 3.5, 5}) {
+      ElementMatrix cell = square(N, 1, 0, -waves * Math.PI * Math.PI);
+      WeakestMode mode = weakest(system(grid(N, 1, any -> cell), walls(N), List.of()), true);
+      assertThat(mode.isNearResonance(1)).isEqualTo(waves != 3.5);
+    }
+  }
+
+  /** A wind w raises each eigenvalue by w² / 4. */
+  @Test
+  void aWindMovesAResonanceAndDoesNotHideIt() {
+    for (double reaction : new double[] {0, -2 * Math.PI * Math.PI - 4}) {
+      ElementMatrix cell = square(N, 1, 4, reaction);
+      WeakestMode mode = weakest(system(grid(N, 1, any -> cell), walls(N), List.of()), true);
+      assertThat(mode.isNearResonance(1)).isEqualTo(reaction < 0);
+    }
+  }
+
+  @Test
   void strongConvectionIsNoResonance() {
     ElementMatrix cell = square(N, 1e-3, 1, 0);
     SparseSystem system = system(grid(N, 1, any -> cell), walls(N), List.of());
-    assertThat(weakest(system, true).cancellation()).isGreaterThan(0.1);
+    assertThat(weakest(system, true).isNearResonance(1)).isFalse();
   }
 }
