@@ -19,7 +19,7 @@ public final class MatrixMarket {
 
   /**
    * Writes {@code NAME-A.mtx}, {@code NAME-b.mtx}, {@code NAME-x.mtx} and {@code
-   * NAME-unknowns.csv}. Every number reads back exactly.
+   * NAME-unknowns.csv}. Every number reads back exactly. A system that was not solved has no x.
    *
    * @return the path of the matrix
    */
@@ -28,7 +28,9 @@ public final class MatrixMarket {
         "% cutsweep solve " + Cells.rounded("", c.toString()).replaceAll("[^ -~]", "?") + "\n";
     write(directory, c.id() + "-A.mtx", out -> writeMatrix(system, comment, out));
     write(directory, c.id() + "-b.mtx", out -> writeVector(system.load(), comment, out));
-    write(directory, c.id() + "-x.mtx", out -> writeVector(system.solution(), comment, out));
+    if (system.hasSolution()) {
+      write(directory, c.id() + "-x.mtx", out -> writeVector(system.solution(), comment, out));
+    }
     write(directory, c.id() + "-unknowns.csv", out -> writeUnknowns(system, out));
     return OutputFiles.pathOf(directory, c.id() + "-A.mtx");
   }
@@ -50,11 +52,14 @@ public final class MatrixMarket {
 
   /** A symmetric matrix is stored as its lower triangle, with indices from 1. */
   private static void writeMatrix(LinearSystem system, String comment, PrintWriter out) {
+    Consumer<LinearSystem.EntryConsumer> stored =
+        system.isSymmetric() ? system::forEachLowerEntry : system::forEachEntry;
+    String kind = system.isSymmetric() ? "symmetric" : "general";
     long[] entries = new long[1];
-    system.forEachLowerEntry((row, column, value) -> entries[0]++);
-    out.print("%%MatrixMarket matrix coordinate real symmetric\n" + limited(comment));
+    stored.accept((row, column, value) -> entries[0]++);
+    out.print("%%MatrixMarket matrix coordinate real " + kind + "\n" + limited(comment));
     out.print(system.size() + " " + system.size() + " " + entries[0] + "\n");
-    system.forEachLowerEntry(
+    stored.accept(
         (row, column, value) -> out.print((row + 1) + " " + (column + 1) + " " + value + "\n"));
   }
 
