@@ -19,3 +19,13 @@ extra_jars() {
   done
   printf '%s' "$joined"
 }
+
+# Prints CUTSWEEP_JARS without the directories that hold Hadoop's connector for S3.
+without_s3_connector() {
+  local entries entry connector
+  IFS=: read -r -a entries <<<"${CUTSWEEP_JARS:-}"
+  for entry in ${entries[@]+"${entries[@]}"}; do
+    connector=("${entry%/\*}"/hadoop-aws-*.jar)
+    [ -f "${connector[0]}" ] || printf '%s:' "$entry"
+  done
+}

@@ -62,8 +62,16 @@
   </dependencies>
 
   <build>
+    <finalName>cutsweep</finalName>
     <pluginManagement>
       <plugins>
+        <!-- Otherwise a second build would bundle the libraries into a jar that has them already. -->
+        <plugin>
+          <artifactId>maven-jar-plugin</artifactId>
+          <configuration>
+            <forceCreation>true</forceCreation>
+          </configuration>
+        </plugin>
         <plugin>
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>exec-maven-plugin</artifactId>
@@ -111,6 +119,7 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The bundle is the module's artifact. src/main/resources/META-INF/NOTICE lists what is in it. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
@@ -121,8 +130,6 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/cutsweep.jar</outputFile>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
               <!-- A cluster may have other versions of these on its class path. -->
               <relocations>
                 <relocation>
@@ -228,7 +235,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- The *IT classes: real processes, a standalone cluster, YARN, HDFS, S3, Spark 3.5 and DuckDB. -->
+    <!-- The *IT classes: real processes, a standalone cluster, YARN, HDFS, S3, Kubernetes' client, Spark 3.5 and DuckDB. -->
     <profile>
       <id>integration</id>
       <properties>
@@ -292,6 +299,8 @@
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
+              <!-- In the jar, some libraries have other names than the tests know. -->
+              <classesDirectory>${project.build.outputDirectory}</classesDirectory>
               <argLine>${test.jvm.flags}</argLine>
               <environmentVariables>
                 <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>

@@ -11,6 +11,7 @@
     <module>spark-3.5</module>
     <module>spark-shell</module>
     <module>spark-yarn</module>
+    <module>spark-kubernetes</module>
     <module>yarn</module>
     <module>s3proxy</module>
     <module>../../../../deploy/s3-connector.xml</module>

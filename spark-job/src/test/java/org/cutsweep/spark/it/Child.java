@@ -35,6 +35,9 @@ final class Child implements AutoCloseable {
             .directory(directory.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile());
+    // A test reaches no cloud but its own servers, and has no keys but those that it is given.
+    builder.environment().keySet().removeIf(name -> name.startsWith("AWS_"));
+    builder.environment().put("AWS_EC2_METADATA_DISABLED", "true");
     builder.environment().put("CUTSWEEP_MEMORY", "2g");
     builder.environment().putAll(environment);
     process = builder.start();
@@ -68,16 +71,39 @@ final class Child implements AutoCloseable {
   /** Starts deploy/submit with the Spark in a directory of target, and these site defaults. */
   static Child submit(Path directory, String sparkHome, String siteDefaults, Object... arguments)
       throws IOException {
+    return submit(directory, sparkHome, Map.of(), siteDefaults, arguments);
+  }
+
+  /** The same with more variables. */
+  static Child submit(
+      Path directory,
+      String sparkHome,
+      Map<String, String> variables,
+      String siteDefaults,
+      Object... arguments)
+      throws IOException {
     Path site = Files.createDirectories(directory.resolve("site"));
     Files.writeString(site.resolve("spark-defaults.conf"), siteDefaults);
     Map<String, String> environment =
         new HashMap<>(withSpark(sparkHome, sparkHome.endsWith("3.5") ? "2.12" : "2.13"));
+    environment.putAll(variables);
     environment.put("SPARK_CONF_DIR", site.toString());
     environment.put("HADOOP_CONF_DIR", site.toString());
     return new Child(
         directory,
         environment,
         Stream.concat(Stream.of(PROJECT.resolve("deploy/submit")), Stream.of(arguments)).toArray());
+  }
+
+  /** Starts deploy/local-cluster, for a cluster on a free port with its files in the directory. */
+  static Child cluster(Path directory, String action) throws IOException {
+    Map<String, String> environment =
+        Map.of(
+            "CUTSWEEP_CLUSTER_DIR",
+            directory.resolve("cluster").toString(),
+            "CUTSWEEP_CLUSTER_PORT",
+            "0");
+    return new Child(directory, environment, PROJECT.resolve("deploy/local-cluster"), action);
   }
 
   static Path target(String name) {

@@ -101,12 +101,6 @@ class StandaloneClusterIT {
   }
 
   private Child cluster(String action) throws IOException {
-    Map<String, String> environment =
-        Map.of(
-            "CUTSWEEP_CLUSTER_DIR",
-            directory.resolve("cluster").toString(),
-            "CUTSWEEP_CLUSTER_PORT",
-            "0");
-    return new Child(directory, environment, Child.PROJECT.resolve("deploy/local-cluster"), action);
+    return Child.cluster(directory, action);
   }
 }
