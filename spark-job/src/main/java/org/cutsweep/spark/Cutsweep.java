@@ -3,11 +3,14 @@ package org.cutsweep.spark;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.cutsweep.spark.engine.Sessions;
 import org.cutsweep.spark.engine.StudyRun;
+import org.cutsweep.spark.model.Cuts;
+import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.report.Report;
 import org.cutsweep.spark.store.Results;
 import org.cutsweep.spark.store.ResultsDirectory;
@@ -38,14 +41,30 @@ public final class Cutsweep {
     return SolvedRows.of(cases);
   }
 
-  /** Fills in each {@code eoc_*} column, against the next coarser ok row of the same series. */
+  /**
+   * Fills in the orders and {@code extrapolated}, from the coarser ok rows of the same series in
+   * {@code level}, {@code divisions} or {@code steps}.
+   */
   public static Dataset<Row> withOrders(Dataset<Row> solved) {
     return CaseTable.withOrders(solved);
   }
 
   /** The {@code summary} of solved rows. Orders that the rows lack are computed for it. */
   public static Dataset<Row> summarize(Dataset<Row> solved) {
-    return Summary.of(CaseTable.withMissingOrders(solved));
+    return Summary.of(CaseTable.withMissingOrders(solved), Cuts.USUAL);
+  }
+
+  /**
+   * The same, where further parameters count as the cut.
+   *
+   * @param cuts their names between commas, as in {@code params.cx,params.radius}
+   */
+  public static Dataset<Row> summarize(Dataset<Row> solved, String cuts) {
+    List<String> names =
+        Stream.of(cuts.split(",", -1))
+            .map(name -> Key.named(name.strip(), "cuts", List.of()).toString())
+            .toList();
+    return Summary.of(CaseTable.withMissingOrders(solved), Cuts.of(names));
   }
 
   /**

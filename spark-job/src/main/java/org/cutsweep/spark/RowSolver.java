@@ -51,7 +51,7 @@ final class RowSolver {
   /** Whether a column is a parameter or a result, and so is not the user's own. */
   static boolean isOurs(String column) {
     return RowReader.namesParameter(column)
-        || RESULT_NAMES.contains(column.toLowerCase(Locale.ROOT));
+        || RESULT_NAMES.contains(Columns.columnOf(column).toLowerCase(Locale.ROOT));
   }
 
   /** The cells of a row that set parameters, by their names. A map or a struct becomes a map. */
@@ -136,6 +136,7 @@ final class RowSolver {
     row.put(Columns.MESSAGE, cause.getMessage());
     row.put(Columns.WARNINGS, List.of());
     row.put(Columns.SEARCHED, false);
+    row.put(Columns.MEASURED, Map.of());
     row.put(Columns.SOLVER_VERSION, Solver.VERSION);
     return CaseRow.of(row::get);
   }

@@ -9,6 +9,7 @@ import org.cutsweep.core.Warning;
 import org.cutsweep.spark.cli.table.Format;
 import org.cutsweep.spark.engine.Sessions;
 import org.cutsweep.spark.model.CaseRow;
+import org.cutsweep.spark.model.Cuts;
 import org.cutsweep.spark.report.compare.ComparisonRequest;
 import org.cutsweep.spark.report.compare.ComparisonTable;
 import org.cutsweep.spark.report.scan.MemoryScan;
@@ -53,13 +54,13 @@ final class CompareCommand implements Callable<Integer> {
       names = "--baseline",
       paramLabel = "VALUE",
       description =
-          "The value to compare with. Default: the parameter's default, else the smallest.")
+          "The value to compare with. Default: the default of each group's equation, else the smallest.")
   private @Nullable String baseline;
 
   @Option(
       names = "--measure",
       paramLabel = "COLUMN",
-      description = "Any numeric result. Default: error_h1.")
+      description = "Any numeric result, such as energy or measured.drag. Default: error_h1.")
   private String measure = "error_h1";
 
   @Option(
@@ -83,15 +84,16 @@ final class CompareCommand implements Callable<Integer> {
 
   private ComparisonTable compare(ResultsDirectory directory, ComparisonRequest request)
       throws IOException {
+    Cuts cuts = Cuts.of(directory.manifest().cuts());
     Optional<List<CaseRow>> few = StoredCases.ifFew(directory);
     if (few.isPresent()) {
-      return new ComparisonTable(new MemoryScan(few.get()), request);
+      return new ComparisonTable(new MemoryScan(few.get()), request, cuts);
     }
     try (Sessions.Lease lease = Sessions.lease("cutsweep compare", master)) {
       return Results.read(
           lease.spark(),
           directory,
-          stored -> new ComparisonTable(new SparkScan(stored.cases()), request));
+          stored -> new ComparisonTable(new SparkScan(stored.cases()), request, cuts));
     }
   }
 

@@ -11,8 +11,10 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.cutsweep.core.Solution;
 import org.cutsweep.spark.cli.table.CaseNotes;
+import org.cutsweep.spark.cli.table.ChosenColumns;
 import org.cutsweep.spark.cli.table.ConvergenceTable;
 import org.cutsweep.spark.cli.table.MatrixMarket;
 import org.cutsweep.spark.cli.table.SearchTable;
@@ -72,12 +74,19 @@ final class SolveCommand implements Callable<Integer> {
       description = "Write each linear system to DIR in Matrix Market files named by its case id.")
   @Nullable String matrix;
 
+  @Option(
+      names = "--columns",
+      paramLabel = "A,B",
+      description = "Print just these columns, such as level,h,measured.drag,eoc_measured.drag.")
+  @Nullable String columns;
+
   @Mixin FormatOption format = new FormatOption();
 
   @Mixin StrictOption strict = new StrictOption();
 
   @Spec CommandSpec spec = CommandSpec.create();
 
+  private List<String> chosen = List.of();
   private long solved;
   private long lastNote = System.nanoTime();
 
@@ -100,8 +109,15 @@ final class SolveCommand implements Callable<Integer> {
 
   /** Returns the number of cases that are not ok. */
   private long print(List<CaseRow> rows, PrintWriter err) {
-    ConvergenceTable.write(Orders.addTo(rows), format.format(), spec.commandLine().getOut());
+    ConvergenceTable.write(
+        Orders.addTo(rows), chosen, format.format(), spec.commandLine().getOut());
     return CaseNotes.print(rows, err);
+  }
+
+  private void chooseColumns(Stream<Case> cases) {
+    if (columns != null) {
+      chosen = ChosenColumns.parse(columns, cases);
+    }
   }
 
   private static void requireDirectory(String option, @Nullable String path) {
@@ -119,6 +135,7 @@ final class SolveCommand implements Callable<Integer> {
       throw new BadInputException("--from needs one case id, and takes no study or overrides");
     }
     Replay replay = Replay.find(dir, arguments.get(0), err);
+    chooseColumns(Stream.of(replay.stored()));
     return List.of(solve(replay.stored(), solverFor(replay.meshFiles()), err));
   }
 
@@ -134,6 +151,10 @@ final class SolveCommand implements Callable<Integer> {
               + Numbers.grouped(MOST_CASES)
               + "; use run");
     }
+    if (columns != null && study.caseCount() == 0) {
+      throw BadInputException.at("--columns", "the table of a search has fixed columns");
+    }
+    chooseColumns(study.cases());
     CaseSolver solver = solverFor(study.meshFiles());
     List<CaseRow> rows = new ArrayList<>();
     for (Iterator<Case> cases = study.cases().iterator(); cases.hasNext(); ) {

@@ -2,7 +2,9 @@ package org.cutsweep.spark.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.cutsweep.core.Measure;
@@ -67,6 +69,41 @@ public final class Columns {
     return row.apply(name.substring(0, dot)) instanceof Map<?, ?> map
         ? map.get(name.substring(dot + 1))
         : null;
+  }
+
+  /**
+   * The names of the entries of a column's value, such as {@code measured.drag}, if it is a map.
+   */
+  public static List<String> entriesIn(String column, @Nullable Object value) {
+    return value instanceof Map<?, ?> map
+        ? map.keySet().stream().map(key -> column + "." + key).toList()
+        : List.of();
+  }
+
+  /**
+   * Whether the name is that of a numeric column, or has the form of an entry of numeric results.
+   */
+  public static boolean isNumeric(String name) {
+    String own = columnOf(name);
+    return ALL.stream()
+        .filter(column -> column.name().equals(own))
+        .anyMatch(
+            column ->
+                own.equals(name)
+                    ? column.type().isNumeric()
+                    : column.type() == ValueType.REAL_MAP && !PARAMETERS.contains(column));
+  }
+
+  /** A name in lower case, but for the key of an entry, in which letter case counts. */
+  public static String inLowerCase(String name) {
+    String column = columnOf(name);
+    return column.toLowerCase(Locale.ROOT) + name.substring(column.length());
+  }
+
+  /** As {@link Spelling#didYouMean}, and it knows that {@code drag} is {@code measured.drag}. */
+  public static String didYouMean(String name, Collection<String> valid) {
+    String entry = MEASURED + "." + name.substring(name.indexOf('.') + 1);
+    return valid.contains(entry) ? Spelling.didYouMean(entry) : Spelling.didYouMean(name, valid);
   }
 
   /** The same as a number, and NaN if there is none. */

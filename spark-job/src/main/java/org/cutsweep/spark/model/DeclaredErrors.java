@@ -3,8 +3,11 @@ package org.cutsweep.spark.model;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.cutsweep.core.Measure;
 import org.cutsweep.core.Solver;
 
@@ -15,9 +18,30 @@ import org.cutsweep.core.Solver;
 public final class DeclaredErrors {
   private DeclaredErrors() {}
 
+  /** The quantities that the case can have: the columns, and its entries of {@code measured}. */
+  public static List<Quantity> quantitiesOf(Case c) {
+    Set<Quantity> quantities = new TreeSet<>(Quantity.BUILT_IN);
+    keysOf(c, Parameter.MEASURES).forEach(key -> quantities.add(Quantity.of(key, false)));
+    entriesOf(c).forEach(key -> quantities.add(Quantity.of(key, true)));
+    int eigenvalues = c.get(Parameter.EIGENVALUES) instanceof Integer count ? count : 0;
+    for (int i = 1; i <= eigenvalues; i++) {
+      quantities.add(Quantity.of("eigenvalue_" + i, false));
+    }
+    return List.copyOf(quantities);
+  }
+
   /** The column {@code measured_errors}. */
   public static List<String> entriesOf(Case c) {
-    return List.of();
+    return keysOf(c, Parameter.ERRORS)
+        .filter(key -> Quantity.of(key, true).isEntry())
+        .sorted()
+        .toList();
+  }
+
+  private static Stream<String> keysOf(Case c, Parameter map) {
+    return c.get(map) instanceof Map<?, ?> entries
+        ? entries.keySet().stream().map(String::valueOf)
+        : Stream.empty();
   }
 
   /** The column {@code expected_order}. */

@@ -7,7 +7,8 @@ public record Prerequisite(Parameter parameter, Object value) {
   /** Empty for a column that no setting has to ask for. */
   public static Optional<Prerequisite> of(String column) {
     return switch (column) {
-      case "condition_number" -> Optional.of(new Prerequisite(Parameter.CONDITION, true));
+      case "condition_number", "matrix_min", "matrix_max" ->
+          Optional.of(new Prerequisite(Parameter.CONDITION, true));
       case "critical_penalty" -> Optional.of(new Prerequisite(Parameter.COERCIVITY, true));
       case "iterations" -> Optional.of(new Prerequisite(Parameter.LINEAR_SOLVER, "cg"));
       default -> Optional.empty();

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cutsweep.core.Measure;
 import org.jspecify.annotations.Nullable;
 
@@ -121,6 +122,13 @@ public record Quantity(String name, boolean isError) implements Serializable, Co
   /** Where its limit stands, as {@code extrapolated.drag}, if it has one. */
   public Optional<String> limitName() {
     return hasLimit() ? Optional.of(Columns.EXTRAPOLATED + "." + key()) : Optional.empty();
+  }
+
+  /** Its own name, followed by those of its order and its limit. */
+  public List<String> names() {
+    return Stream.of(Optional.of(name), orderName(), limitName())
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   /** The order that the row's form states for it. It reads {@code expected_order}. */

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.cutsweep.spark.model.Orders;
+import org.cutsweep.spark.model.Quantity;
 import org.cutsweep.spark.study.expand.Search;
 
 /**
@@ -21,7 +22,6 @@ final class SearchState {
   private final int valueColumn;
   private final int hColumn;
 
-  /** 2 for an order, which needs the case one level below as well, and otherwise 1. */
   private final int casesPerPoint;
 
   private final List<Trial> trials = new ArrayList<>();
@@ -31,16 +31,17 @@ final class SearchState {
   /** The columns are those of each {@link Reading}, and hold {@link #columnsOf} this search. */
   SearchState(Search search, List<String> columns) {
     this.search = search;
-    casesPerPoint = search.errorOfOrder().isPresent() ? 2 : 1;
-    valueColumn = columns.indexOf(search.errorOfOrder().orElse(search.column()));
+    casesPerPoint = search.casesPerPoint();
+    valueColumn =
+        columns.indexOf(search.quantityOfOrder().map(Quantity::name).orElse(search.column()));
     hColumn = columns.indexOf("h");
     climb = new Climb(search.budget() / casesPerPoint, search.seed(), search::startingPoint);
   }
 
   static Stream<String> columnsOf(Search search) {
     return search
-        .errorOfOrder()
-        .map(error -> Stream.of(error, "h"))
+        .quantityOfOrder()
+        .map(quantity -> Stream.of(quantity.name(), "h"))
         .orElseGet(() -> Stream.of(search.column()));
   }
 
@@ -67,11 +68,10 @@ final class SearchState {
       }
       double value = Double.NaN;
       if (next.levelsBelow == 0) {
-        value = reading.values()[valueColumn];
-        if (casesPerPoint == 2) {
-          Reading coarse = readings.get(wanted.get(i + 1).id);
-          value = coarse == null ? Double.NaN : order(coarse, reading);
-        }
+        value =
+            casesPerPoint == 1
+                ? reading.values()[valueColumn]
+                : order(wanted.subList(i, i + casesPerPoint), readings);
         scores[i / casesPerPoint] = search.maximizes() ? value : -value;
       }
       trials.add(new Trial(search, next.point, next.levelsBelow, reading, value));
@@ -81,15 +81,20 @@ final class SearchState {
     }
   }
 
-  private double order(Reading coarse, Reading fine) {
-    if (!coarse.status().equals("ok") || !fine.status().equals("ok")) {
-      return Double.NaN;
+  /** The order from the cases of one point, which come finest first; NaN unless all are ok. */
+  private double order(List<Wanted> levels, Map<String, Reading> readings) {
+    double[] sizes = new double[casesPerPoint];
+    double[] values = new double[casesPerPoint];
+    for (int i = 0; i < casesPerPoint; i++) {
+      Reading reading = readings.get(levels.get(casesPerPoint - 1 - i).id);
+      if (reading == null || !reading.status().equals("ok")) {
+        return Double.NaN;
+      }
+      sizes[i] = reading.values()[hColumn];
+      values[i] = reading.values()[valueColumn];
     }
-    double[] before = coarse.values();
-    double[] after = fine.values();
     return Objects.requireNonNullElse(
-        Orders.between(before[valueColumn], after[valueColumn], before[hColumn], after[hColumn]),
-        Double.NaN);
+        Orders.order(search.quantityOfOrder().orElseThrow(), sizes, values), Double.NaN);
   }
 
   SearchOutcome outcome() {

@@ -120,7 +120,8 @@ public final class Searches {
     results
         .cases()
         .where(which)
-        .select(needed.map(name -> col(name)).toArray(Column[]::new))
+        .select(
+            needed.map(Columns::columnOf).distinct().map(name -> col(name)).toArray(Column[]::new))
         .collectAsList()
         .forEach(row -> remember(SparkRows.caseRow(row)));
     return this;

@@ -17,7 +17,7 @@ import org.cutsweep.spark.study.Study;
 /** The content of {@code manifest.json}: what was run into a results directory, and by what. */
 public final class Manifest {
   /** The layout and columns that this release writes, and the newest that it reads. */
-  public static final int FORMAT_VERSION = 2;
+  public static final int FORMAT_VERSION = 3;
 
   /** Of a directory that nothing has run in. */
   static final Manifest EMPTY = new Manifest("", FORMAT_VERSION, 0, List.of(), hash -> new byte[0]);

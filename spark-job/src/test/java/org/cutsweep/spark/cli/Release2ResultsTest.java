@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,11 +37,30 @@ class Release2ResultsTest {
         .allSatisfy(
             row -> assertThat(row.get("eoc_l2_min").asDouble()).isCloseTo(3, withinPercentage(7)));
 
+    assertHasTodaysColumns("cases");
+
     Cli run = Commands.succeeding("run", FIXTURE.resolve("study.conf"), "--out", results);
 
     assertThat(run.err()).contains("18 already stored, 0 to solve");
     assertThat(query(STORED)).isEqualTo(before);
     assertThat(Files.readString(results.resolve("report.html"))).contains("indefinite");
+    assertHasTodaysColumns("parquet.`" + results.resolve("cases") + "`");
+    assertThat(Files.readString(results.resolve("manifest.json")))
+        .contains("\"format_version\" : 3", "\"first_format_version\" : 2");
+  }
+
+  /** The energy of Stokes flow converges at the order 2k. */
+  private void assertHasTodaysColumns(String cases) throws IOException {
+    JsonNode row =
+        query("SELECT * FROM " + cases + " WHERE equation = 'stokes' AND level = 2").get(0);
+    assertThat(
+            Stream.of(
+                "frame", "basis", "scaling", "reference", "end_time", "measured", "refined_by"))
+        .map(column -> row.get(column).toString())
+        .containsExactly(
+            "\"shape\"", "\"hierarchical\"", "\"diagonal\"", "0", "null", "{}", "\"level\"");
+    assertThat(row.at("/expected_order/error_pressure").asDouble()).isEqualTo(2);
+    assertThat(row.at("/eoc_measured/energy").asDouble()).isCloseTo(4, withinPercentage(5));
   }
 
   @Test

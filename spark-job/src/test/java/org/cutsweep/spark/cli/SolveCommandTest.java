@@ -155,4 +155,29 @@ class SolveCommandTest {
         .hasSize(2)
         .allSatisfy(search -> assertThat(search.get("solves").asInt()).isBetween(1, 20));
   }
+
+  @Test
+  void columnsChoosesThemInEveryFormat() throws IOException {
+    List<String> names = List.of("h", "params.radius", "eoc_l2", "eoc_measured.energy");
+    for (String format : List.of("table", "csv", "json", "latex")) {
+      Cli cli =
+          Commands.succeeding(
+              "solve",
+              "k=1",
+              "level=0..2",
+              "--columns",
+              String.join(", ", names),
+              "--format",
+              format);
+      assertThat(cli.out().replace("\\_", "_"))
+          .contains(names.subList(1, 4))
+          .doesNotContain("unknowns");
+      if (format.equals("json")) {
+        assertThat(cli.json().get(2).fieldNames()).toIterable().containsExactlyElementsOf(names);
+      }
+    }
+    Cli mistake = Cli.run("solve", "measures.drag=1", "--columns=level,drag");
+    assertThat(mistake.code()).isEqualTo(2);
+    assertThat(mistake.err()).contains("--columns", "Did you mean 'measured.drag'?");
+  }
 }

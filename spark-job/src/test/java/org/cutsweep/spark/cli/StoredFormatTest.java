@@ -31,6 +31,9 @@ class StoredFormatTest {
     // The figures of independent.csv, among the test resources of solver-core.
     assertThat(rows).extracting(row -> row.get("unknowns").asInt()).containsExactly(799, 2755);
     assertThat(rows.get(1).get("error_h1").asDouble()).isCloseTo(0.04139, withinPercentage(3));
+    assertThat(rows.get(1).get("frame").asText()).isEqualTo("shape");
+    assertThat(rows.get(1).get("measured").toString()).isEqualTo("{}");
+    assertThat(rows.get(1).at("/expected_order/error_h1").asDouble()).isEqualTo(2);
     JsonNode counts = query("SELECT sum(ok) AS ok, sum(indefinite) AS other FROM summary").get(0);
     assertThat(counts.get("ok").asInt()).isEqualTo(3);
     assertThat(counts.get("other").asInt()).isEqualTo(1);

@@ -9,15 +9,21 @@ import java.util.Map;
 import java.util.Random;
 import org.apache.spark.sql.SparkSession;
 import org.cutsweep.spark.engine.Sessions;
+import org.cutsweep.spark.model.Cuts;
 import org.cutsweep.spark.report.compare.ComparisonRequest;
 import org.cutsweep.spark.report.compare.ComparisonTable;
 import org.cutsweep.spark.report.digest.Digest;
 import org.cutsweep.spark.report.judge.Group;
+import org.cutsweep.spark.report.scan.CaseScan;
 import org.cutsweep.spark.report.scan.ParameterRoles;
+import org.cutsweep.spark.report.scan.Reduction;
 import org.cutsweep.spark.report.scan.SparkScan;
+import org.cutsweep.spark.report.scan.StoredRow;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SparkScanTest {
   private static SparkSession spark;
@@ -86,21 +92,55 @@ class SparkScanTest {
     }
   }
 
-  @Test
-  void comparesAsWithoutSpark() {
+  @ParameterizedTest
+  @CsvSource({"angle, 3", "params.b, 1"})
+  void comparesAsWithoutSpark(String cut, int groups) {
+    Cuts cuts = Cuts.of(List.of(cut));
     Cases cases = new Cases();
     for (int i = 0; i < 24; i++) {
       Map<String, Double> params = Map.of("a", 1.0 + i % 2, "b", 1.0 + i / 2 % 3);
       cases.add(1, 0, "params", params, "angle", 0.1 * Math.floorDiv(i, 6), "error_h1", 1.0 + i);
     }
     ComparisonRequest request = ComparisonRequest.parse("params.a", null, "error_h1");
-    ComparisonTable inMemory = new ComparisonTable(cases.scan(), request);
-    ComparisonTable onSpark = new ComparisonTable(new SparkScan(cases.dataset(spark), 3), request);
+    ComparisonTable inMemory = new ComparisonTable(cases.scan(), request, cuts);
+    ComparisonTable onSpark =
+        new ComparisonTable(new SparkScan(cases.dataset(spark), 3), request, cuts);
     List<String> columns = inMemory.columns(false);
     List<Object> expected = new ArrayList<>();
     inMemory.rows(columns).forEachRemaining(expected::add);
 
-    assertThat(onSpark.rows(columns)).toIterable().hasSize(3).isEqualTo(expected);
+    assertThat(onSpark.rows(columns)).toIterable().hasSize(groups).isEqualTo(expected);
+  }
+
+  /** Gives the size of each outer run. */
+  private record RunSizes(ArrayList<Integer> result) implements Reduction<ArrayList<Integer>> {
+    @Override
+    public void add(StoredRow row) {
+      result.set(result.size() - 1, result.get(result.size() - 1) + 1);
+    }
+
+    @Override
+    public void endOuter() {
+      result.add(0);
+    }
+  }
+
+  @Test
+  void aCutWithinAMapDoesNotSplitARun() {
+    Cases cases = new Cases();
+    for (int i = 0; i < 6; i++) {
+      cases.add(1, 0, "params", Map.of("a", 1.0 + i % 2, "b", 1.0 * i));
+    }
+    CaseScan.Plan plan =
+        new CaseScan.Plan(
+            List.of(),
+            List.of("params", "formulas"),
+            List.of(),
+            Cuts.of(List.of("params.b", "formulas.wind")));
+    for (CaseScan scan : List.of(cases.scan(), new SparkScan(cases.dataset(spark), 1))) {
+      assertThat(scan.reduce(plan, () -> new RunSizes(new ArrayList<>(List.of(0)))).get(0))
+          .containsExactly(3, 3, 0);
+    }
   }
 
   @Test

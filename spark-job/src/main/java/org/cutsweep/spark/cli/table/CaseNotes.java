@@ -71,8 +71,8 @@ public final class CaseNotes {
     CaseRow first = group.get(0);
     String which =
         labels.stream()
-            .filter(name -> VaryingParameters.value(first, name) != null)
-            .map(name -> name + "=" + Cells.rounded(name, VaryingParameters.value(first, name)))
+            .filter(name -> first.get(name) != null)
+            .map(name -> name + "=" + Cells.rounded(name, first.get(name)))
             .collect(Collectors.joining(" "));
     String others = group.size() == 1 ? "" : " and " + (group.size() - 1) + " more";
     return (first.isOk() ? "warning" : first.status())

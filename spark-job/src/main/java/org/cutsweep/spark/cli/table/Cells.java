@@ -14,6 +14,9 @@ public final class Cells {
 
   private static final int DIGITS = 6;
 
+  /** A measure depends on the cut only in its later digits. */
+  private static final int MEASURE_DIGITS = 10;
+
   private Cells() {}
 
   /** Errors get four digits and orders two decimals, also under names such as max(error_l2). */
@@ -23,6 +26,9 @@ public final class Cells {
     }
     if (cell instanceof Double || cell instanceof Float) {
       double value = ((Number) cell).doubleValue();
+      if (column.matches("(measured|extrapolated)\\.[\\p{L}\\d_]+|energy_[a-z\\d]+")) {
+        return Numbers.text(value, MEASURE_DIGITS);
+      }
       boolean computed = column.matches(".*[-+*/].*");
       if (!computed && column.contains("eoc") && Math.abs(value) < 1000) {
         return String.format(Locale.ROOT, "%.2f", value).replace("-0.00", "0.00");

@@ -2,93 +2,134 @@ package org.cutsweep.spark.cli.table;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cutsweep.core.Measure;
 import org.cutsweep.core.Warning;
 import org.cutsweep.spark.model.CaseRow;
+import org.cutsweep.spark.model.Caveats;
 import org.cutsweep.spark.model.Column;
 import org.cutsweep.spark.model.Columns;
 import org.cutsweep.spark.model.Numbers;
+import org.cutsweep.spark.model.Parameter;
+import org.cutsweep.spark.model.Quantity;
+import org.cutsweep.spark.model.RefinedBy;
 import org.jspecify.annotations.Nullable;
 
-/** Cases series by series: the parameters that vary, then the errors with their orders. */
+/** Cases series by series: the parameters that vary, then the results with their orders. */
 public final class ConvergenceTable {
-  /** The paper's four errors and the pressure's. Each equation fills those that it has. */
-  private static final List<String> ERRORS =
-      List.of("error_geometry", "error_l2", "error_h1", "error_jump", "error_pressure");
+  private static final Map<String, String> PARAMETER_SYMBOLS =
+      Map.of(
+          "k", "k",
+          "level", "L",
+          "alpha1", "\\alpha_1",
+          "alpha_ratio", "\\alpha_2/\\alpha_1",
+          "ghost_penalty", "\\gamma");
 
-  /** What tells the convergence of a problem with no known solution. */
-  private static final List<String> WITHOUT_SOLUTION = List.of("energy", "velocity_max");
-
-  /** Filled only for one equation, or on request. */
-  private static final List<String> EXTRAS =
-      List.of("error_divergence", "condition_number", "critical_penalty", "iterations");
-
-  private static final String ROUND_OFF_NOTE =
-      "Round-off dominates an error of this case or of the coarser one, so the order may mean nothing.";
-
-  private static final Map<String, String> SYMBOLS =
-      Map.ofEntries(
-          Map.entry("k", "$k$"),
-          Map.entry("level", "$L$"),
-          Map.entry("error_geometry", "$d_{\\Gamma_h}$"),
-          Map.entry("error_l2", "$e_{L^2}$"),
-          Map.entry("error_h1", "$e_{H^1}$"),
-          Map.entry("error_jump", "$e_{[\\![\\cdot]\\!]}$"),
-          Map.entry("error_pressure", "$e_p$"),
-          Map.entry("error_divergence", "$\\|\\nabla\\cdot u_h\\|$"),
-          Map.entry("velocity_max", "$\\max|u_h|$"),
-          Map.entry("condition_number", "$\\kappa$"),
-          Map.entry("alpha1", "$\\alpha_1$"),
-          Map.entry("alpha_ratio", "$\\alpha_2/\\alpha_1$"),
-          Map.entry("ghost_penalty", "$\\gamma$"));
-
-  /** An error this small, relative to what it measures, is a few units in the last place. */
-  private static final double NOISE = 1e-14;
-
-  private record Cell(String caseId, String column) {}
-
+  private final SeriesRows sorted;
   private final List<CaseRow> rows;
 
-  /** The orders that rest on an error at round-off. */
-  private final Set<Cell> doubtfulOrders = new HashSet<>();
+  /** Each quantity under its own name, and under those of its order and its limit. */
+  private final Map<String, Quantity> quantities = new HashMap<>();
 
   /** The labels in which rounding would make different values look the same. */
   private final Set<String> unrounded = new HashSet<>();
 
-  /** The parameters that tell the series apart, and k. */
-  private final List<String> labels;
-
   private final FormulaLegend legend;
+  private final List<String> labels;
+  private final boolean isChosen;
   private final List<String> columns = new ArrayList<>();
+  private final RoundOffOrders doubtful;
 
-  private ConvergenceTable(List<CaseRow> unsorted, Format format) {
-    List<String> varying = VaryingParameters.of(unsorted);
-    rows = VaryingParameters.sorted(unsorted, varying);
-    legend = new FormulaLegend(rows, varying);
-    labels = legend.isNeeded() ? legend.shorten(varying) : varying;
+  private ConvergenceTable(SeriesRows sorted, List<String> chosen, Format format) {
+    this.sorted = sorted;
+    rows = sorted.rows();
+    isChosen = !chosen.isEmpty();
+    legend = new FormulaLegend(rows, isChosen ? List.of() : sorted.labels());
+    labels = legend.isNeeded() ? legend.shorten(sorted.labels()) : sorted.labels();
+    List<Quantity> all =
+        Stream.concat(
+                Quantity.BUILT_IN.stream(),
+                rows.stream().flatMap(row -> Quantity.entriesOf(row::get).stream()))
+            .distinct()
+            .sorted()
+            .toList();
+    all.forEach(one -> one.names().forEach(name -> quantities.putIfAbsent(name, one)));
+    if (isChosen) {
+      chosen.forEach(name -> columns.addAll(spelledOut(name)));
+    } else {
+      addUsualColumns(all, format);
+    }
+    doubtful = new RoundOffOrders(sorted.series(), all, columns);
+    labels.stream().filter(this::roundingMergesValues).forEach(unrounded::add);
+  }
+
+  /** CSV and JSON hold every column, and the other formats those that a reader compares. */
+  public static void write(List<CaseRow> rows, Format format, PrintWriter out) {
+    write(rows, List.of(), format, out);
+  }
+
+  /** The same with the chosen columns, if there are any. */
+  public static void write(
+      List<CaseRow> rows, List<String> chosen, Format format, PrintWriter out) {
+    SeriesRows sorted = new SeriesRows(rows);
+    switch (format) {
+      case TABLE -> new ConvergenceTable(sorted, chosen, format).writeText(out);
+      case LATEX -> new ConvergenceTable(sorted, chosen, format).writeLatex(out);
+      case CSV, JSON -> {
+        List<String> names =
+            chosen.isEmpty() ? Columns.ALL.stream().map(Column::name).toList() : chosen;
+        format.write(
+            names,
+            sorted.rows().stream().map(row -> names.stream().map(row::get).toList()).iterator(),
+            out);
+      }
+    }
+    out.flush();
+  }
+
+  /** A map becomes a column for each of its keys. */
+  private List<String> spelledOut(String name) {
+    List<String> entries =
+        rows.stream()
+            .flatMap(row -> Columns.entriesIn(name, row.get(name)).stream())
+            .distinct()
+            .sorted()
+            .toList();
+    return entries.isEmpty() ? List.of(name) : entries;
+  }
+
+  private void addUsualColumns(List<Quantity> all, Format format) {
     columns.addAll(labels);
-    columns.add("level");
-    if (format == Format.TABLE) {
-      columns.add("unknowns");
+    columns.addAll(sorted.refined());
+    if (format == Format.LATEX) {
+      addIfKnown("h");
     }
-    for (String error : ERRORS) {
-      addIfKnown(error);
-      addIfKnown(Columns.orderOf(error));
-    }
-    if (rows.stream().anyMatch(row -> row.isOk() && row.get("error_l2") == null)) {
-      WITHOUT_SOLUTION.forEach(this::addIfKnown);
-    }
-    EXTRAS.forEach(this::addIfKnown);
+    columns.add("unknowns");
+    // With a known solution the errors tell the convergence better than these two.
+    boolean known =
+        rows.stream()
+            .filter(CaseRow::isOk)
+            .allMatch(row -> row.get("error_l2") != null && !isEstimated(row));
+    List<Quantity> shown =
+        all.stream()
+            .filter(Quantity::isInTables)
+            .filter(one -> !known || !one.is(Measure.ENERGY, Measure.VELOCITY_MAX))
+            .toList();
+    Stream.of(
+            shown.stream().filter(Quantity::isError),
+            shown.stream().filter(Quantity::hasLimit),
+            shown.stream())
+        .flatMap(some -> some)
+        .forEach(one -> one.names().forEach(this::addIfKnown));
     if (format == Format.TABLE) {
       addIfKnown("seconds");
     }
@@ -98,38 +139,16 @@ public final class ConvergenceTable {
     if (format == Format.TABLE && rows.stream().anyMatch(row -> !row.warnings().isEmpty())) {
       columns.add(Columns.WARNINGS);
     }
-    findDoubtfulOrders();
-    labels.stream().filter(this::roundingMergesValues).forEach(unrounded::add);
   }
 
-  private void findDoubtfulOrders() {
-    Map<String, CaseRow> coarserBySeries = new HashMap<>();
-    for (CaseRow row : rows) {
-      CaseRow coarser = row.isOk() ? coarserBySeries.put(row.seriesId(), row) : null;
-      for (String error : ERRORS) {
-        String order = Columns.orderOf(error);
-        if (coarser != null
-            && row.get(order) != null
-            && (isAtRoundOff(row, error) || isAtRoundOff(coarser, error))) {
-          doubtfulOrders.add(new Cell(row.caseId(), order));
-        }
-      }
+  private static boolean isEstimated(CaseRow row) {
+    return Columns.numberOf(row::get, Parameter.REFERENCE.key()) > 0;
+  }
+
+  private void addIfKnown(String column) {
+    if (!columns.contains(column) && rows.stream().anyMatch(row -> row.get(column) != null)) {
+      columns.add(column);
     }
-  }
-
-  /** The solver warns only of errors against a known solution, and not of an exact plane. */
-  private static boolean isAtRoundOff(CaseRow row, String error) {
-    double scale =
-        switch (error) {
-          case "error_geometry" -> 1;
-          case "error_jump" -> Math.sqrt(Math.abs(real(row, "energy")) / real(row, "alpha1"));
-          default -> Double.NaN;
-        };
-    return row.carries(Warning.ROUND_OFF) || real(row, error) <= NOISE * scale;
-  }
-
-  private static double real(CaseRow row, String column) {
-    return row.get(column) instanceof Double value ? value : Double.NaN;
   }
 
   private boolean roundingMergesValues(String label) {
@@ -142,8 +161,60 @@ public final class ConvergenceTable {
     return reals.stream().map(real -> Cells.rounded(label, real)).distinct().count() < reals.size();
   }
 
-  private boolean isDoubtfulOrder(CaseRow row, String column) {
-    return doubtfulOrders.contains(new Cell(row.caseId(), column));
+  /** The sentences below the table. */
+  private List<String> notes() {
+    List<Quantity> shown =
+        columns.stream().filter(quantities::containsKey).map(quantities::get).toList();
+    List<String> notes =
+        new ArrayList<>(
+            Caveats.of(shown, name -> rows.stream().map(row -> row.get(name)).toList()));
+    if (sorted.refinements().contains(RefinedBy.STEPS)
+        && columns.stream().anyMatch(ConvergenceTable::isOrder)) {
+      notes.add("Where only steps changes, the orders are those in the time step.");
+    }
+    if (legend.isNeeded()) {
+      notes.addAll(legend.lines());
+    }
+    return notes;
+  }
+
+  private void writeText(PrintWriter out) {
+    List<String> header =
+        IntStream.range(0, columns.size())
+            .mapToObj(i -> !isChosen && follows(i) ? shortHeading(columns.get(i)) : columns.get(i))
+            .toList();
+    TextTable.write(header, cells(this::markedText), this::isNumeric, out);
+    if (!doubtful.isEmpty()) {
+      out.print("\n* " + RoundOffOrders.NOTE + "\n");
+    }
+    List<String> notes = notes();
+    if (!notes.isEmpty()) {
+      out.print("\n" + String.join("\n", notes) + "\n");
+    }
+  }
+
+  /** Whether a column is the order or the limit of the quantity to its left. */
+  private boolean follows(int column) {
+    Quantity quantity = quantities.get(columns.get(column));
+    return column > 0
+        && quantity != null
+        && !quantity.name().equals(columns.get(column))
+        && quantity.names().contains(columns.get(column - 1));
+  }
+
+  private static String shortHeading(String column) {
+    return isOrder(column) ? "eoc" : Columns.EXTRAPOLATED;
+  }
+
+  private String markedText(CaseRow row, String column) {
+    if (column.equals(Columns.WARNINGS)) {
+      return String.join(" ", row.warnings());
+    }
+    String text = text(column, value(row, column));
+    if (isOrder(column) && !doubtful.isEmpty()) {
+      return text + (doubtful.contains(row, column) ? "*" : " ");
+    }
+    return isLowerBound(row, column) ? ">=" + text : text;
   }
 
   private static boolean isLowerBound(CaseRow row, String column) {
@@ -152,102 +223,75 @@ public final class ConvergenceTable {
         && row.carries(Warning.CONDITION_SATURATED);
   }
 
-  /** CSV and JSON hold every column, and the other formats those that a reader compares. */
-  public static void write(List<CaseRow> rows, Format format, PrintWriter out) {
-    ConvergenceTable table = new ConvergenceTable(rows, format);
-    switch (format) {
-      case TABLE -> table.writeText(out);
-      case LATEX -> table.writeLatex(out);
-      case CSV, JSON ->
-          format.write(
-              Columns.ALL.stream().map(Column::name).toList(),
-              table.rows.stream().map(row -> Arrays.asList(row.values(Columns.ALL))).iterator(),
-              out);
-    }
-    out.flush();
-  }
-
-  private void addIfKnown(String column) {
-    if (rows.stream().anyMatch(row -> row.get(column) != null)) {
-      columns.add(column);
-    }
-  }
-
-  private void writeText(PrintWriter out) {
-    List<String> header = columns.stream().map(name -> isOrder(name) ? "eoc" : name).toList();
-    TextTable.write(header, cells(this::markedText), this::isNumeric, out);
-    if (!doubtfulOrders.isEmpty()) {
-      out.print("\n* " + ROUND_OFF_NOTE + "\n");
-    }
-    if (legend.isNeeded()) {
-      out.print("\n" + String.join("\n", legend.lines()) + "\n");
-    }
-  }
-
-  private String markedText(CaseRow row, String column) {
-    if (column.equals(Columns.WARNINGS)) {
-      return String.join(" ", row.warnings());
-    }
-    String text = text(column, value(row, column));
-    if (isOrder(column) && !doubtfulOrders.isEmpty()) {
-      return text + (isDoubtfulOrder(row, column) ? "*" : " ");
-    }
-    return isLowerBound(row, column) ? ">=" + text : text;
-  }
-
   private @Nullable Object value(CaseRow row, String column) {
-    return column.equals(FormulaLegend.COLUMN)
+    return legend.isNeeded() && column.equals(FormulaLegend.COLUMN)
         ? legend.numberOf(row)
-        : VaryingParameters.value(row, column);
+        : row.get(column);
   }
 
   private String text(String column, @Nullable Object value) {
-    if (unrounded.contains(column) && value instanceof Double real) {
+    Quantity quantity = quantities.get(column);
+    if (!(value instanceof Double real) || isOrder(column)) {
+      return Cells.rounded(column, value);
+    }
+    if (unrounded.contains(column)) {
       return Numbers.text(real);
     }
-    if (column.equals("seconds") && value instanceof Double seconds) {
-      return String.format(Locale.ROOT, "%.3f", seconds);
+    if (quantity != null && quantity.is(Measure.SECONDS)) {
+      return String.format(Locale.ROOT, "%.3f", real);
     }
-    // Without a known solution, convergence shows only in the later digits of the energy.
-    return column.equals("energy") && value instanceof Double energy
-        ? String.format(Locale.ROOT, "%.12g", energy)
+    // Without a known solution, convergence shows only in the later digits.
+    return quantity != null && (quantity.isError() || quantity.hasLimit())
+        ? String.format(Locale.ROOT, quantity.isError() ? "%.3e" : "%.12g", real)
         : Cells.rounded(column, value);
   }
 
   private void writeLatex(PrintWriter out) {
     StringBuilder alignment = new StringBuilder();
     for (int i = 0; i < columns.size(); i++) {
-      String name = columns.get(i);
-      alignment.append(
-          isOrder(name) ? "@{\\ }c" : isNumeric(i) && !name.startsWith("error_") ? "r" : "l");
+      Quantity quantity = quantities.get(columns.get(i));
+      boolean isError = quantity != null && quantity.isError();
+      alignment.append(isOrder(columns.get(i)) ? "@{\\ }c" : isNumeric(i) && !isError ? "r" : "l");
     }
-    List<String> header =
-        columns.stream()
-            .map(name -> isOrder(name) ? "(eoc)" : SYMBOLS.getOrDefault(name, Latex.escape(name)))
-            .toList();
     List<List<List<String>>> groups = cells(this::latex);
-    if (hasSeries()) {
+    if (!sorted.refinements().isEmpty()) {
       // As in a printed table, a series is labelled on its first row only.
-      groups.forEach(
-          group ->
-              group.stream()
-                  .skip(1)
-                  .forEach(row -> Collections.fill(row.subList(0, labels.size()), "")));
+      for (List<List<String>> group : groups) {
+        for (List<String> row : group.subList(1, group.size())) {
+          labels.stream()
+              .filter(columns::contains)
+              .forEach(name -> row.set(columns.indexOf(name), ""));
+        }
+      }
     }
+    List<String> header = IntStream.range(0, columns.size()).mapToObj(this::latexHeading).toList();
     Latex.write(alignment.toString(), header, groups, out);
-    if (!doubtfulOrders.isEmpty()) {
-      out.print("\\par\\smallskip $^*$" + ROUND_OFF_NOTE + "\n");
+    if (!doubtful.isEmpty()) {
+      out.print("\\par\\smallskip $^*$" + RoundOffOrders.NOTE + "\n");
     }
-    if (legend.isNeeded()) {
-      out.print("\\par\\smallskip\n");
-      legend.lines().forEach(line -> out.print("\\par " + Latex.escape(line) + "\n"));
+    Latex.writeNotes(notes(), out);
+  }
+
+  private String latexHeading(int column) {
+    String name = columns.get(column);
+    Quantity quantity = quantities.get(name);
+    if (follows(column)) {
+      return isOrder(name) ? "(eoc)" : Columns.EXTRAPOLATED;
     }
+    if (quantity != null && quantity.name().equals(name)) {
+      return quantity
+          .symbol()
+          .map(symbol -> "$" + symbol + "$")
+          .orElse(Latex.escape(quantity.key()));
+    }
+    String symbol = PARAMETER_SYMBOLS.get(name);
+    return symbol == null ? Latex.escape(name) : "$" + symbol + "$";
   }
 
   private String latex(CaseRow row, String column) {
     Object value = value(row, column);
     if (isOrder(column)) {
-      String mark = isDoubtfulOrder(row, column) ? "$^*$" : "";
+      String mark = doubtful.contains(row, column) ? "$^*$" : "";
       return value instanceof Double order
           ? String.format(Locale.ROOT, "($%.1f$)", order).replace("-0.0$", "0.0$") + mark
           : "(--)";
@@ -258,23 +302,16 @@ public final class ConvergenceTable {
         : Latex.cell(column, value);
   }
 
-  /** A group for each series, or a single group if no series has two levels. */
+  /** A group for each series, or a single group if no series has two rows. */
   private List<List<List<String>>> cells(BiFunction<CaseRow, String, String> cell) {
-    boolean bySeries = hasSeries();
-    Map<String, List<List<String>>> groups = new LinkedHashMap<>();
-    for (CaseRow row : rows) {
-      groups
-          .computeIfAbsent(bySeries ? row.seriesId() : "", unused -> new ArrayList<>())
-          .add(
-              columns.stream()
-                  .map(name -> cell.apply(row, name))
-                  .collect(Collectors.toCollection(ArrayList::new)));
-    }
-    return List.copyOf(groups.values());
+    return (sorted.refinements().isEmpty() ? List.of(rows) : sorted.series())
+        .stream().map(group -> group.stream().map(row -> cells(row, cell)).toList()).toList();
   }
 
-  private boolean hasSeries() {
-    return rows.stream().map(CaseRow::seriesId).distinct().count() < rows.size();
+  private List<String> cells(CaseRow row, BiFunction<CaseRow, String, String> cell) {
+    return columns.stream()
+        .map(name -> cell.apply(row, name))
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   private boolean isNumeric(int column) {

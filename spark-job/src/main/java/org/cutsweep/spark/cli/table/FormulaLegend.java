@@ -1,10 +1,12 @@
 package org.cutsweep.spark.cli.table;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.CaseRow;
+import org.cutsweep.spark.model.Columns;
 import org.cutsweep.spark.model.Parameter;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +23,7 @@ final class FormulaLegend {
 
   /** For those of the labels that are formulas. */
   FormulaLegend(List<CaseRow> rows, List<String> labels) {
-    names = labels.stream().filter(FORMULAS::contains).toList();
+    names = labels.stream().filter(name -> FORMULAS.contains(Columns.columnOf(name))).toList();
     sets = rows.stream().map(this::text).filter(text -> !text.isEmpty()).distinct().toList();
   }
 
@@ -51,10 +53,9 @@ final class FormulaLegend {
     if (names.isEmpty()) {
       return "";
     }
-    Case c = Case.fromColumns(row::get);
-    return Parameter.ALL.stream()
-        .filter(parameter -> names.contains(parameter.key()) && c.departsIn(parameter))
-        .map(Parameter::key)
+    Set<String> given = Case.fromColumns(row::get).departures().keySet();
+    return names.stream()
+        .filter(given::contains)
         .map(name -> name + " = " + Cells.rounded(name, row.get(name)))
         .collect(Collectors.joining(",  "));
   }

@@ -61,6 +61,14 @@ public final class Latex {
     out.print("\\bottomrule\n\\end{tabular}\n");
   }
 
+  /** Prints sentences below a table. */
+  static void writeNotes(List<String> notes, PrintWriter out) {
+    if (!notes.isEmpty()) {
+      out.print("\\par\\smallskip\n");
+      notes.forEach(note -> out.print("\\par " + escape(note) + "\n"));
+    }
+  }
+
   private static String line(List<String> cells) {
     return String.join(" & ", cells) + " \\\\\n";
   }

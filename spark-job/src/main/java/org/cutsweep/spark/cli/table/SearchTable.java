@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.cutsweep.core.Status;
 import org.cutsweep.core.Warning;
 import org.cutsweep.spark.model.CaseRow;
+import org.cutsweep.spark.model.Caveats;
 import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.model.Numbers;
 import org.cutsweep.spark.model.Parameter;
@@ -68,6 +69,7 @@ public final class SearchTable {
       target.flush();
     }
     printSome(outcomes.stream().flatMap(table::cautions).toList(), err);
+    printSome(table.caveats(), err);
     return outcomes.stream().mapToLong(outcome -> outcome.failures().size()).sum();
   }
 
@@ -107,6 +109,16 @@ public final class SearchTable {
             });
   }
 
+  private List<String> caveats() {
+    List<Search> searches = outcomes.stream().map(SearchOutcome::search).toList();
+    return Caveats.of(
+            searches.stream().flatMap(search -> search.quantity().stream()).toList(),
+            name -> searches.stream().map(search -> example(search).get(name)).toList())
+        .stream()
+        .map(sentence -> "note: " + sentence)
+        .toList();
+  }
+
   /** The reasons not to take a search's value as it stands. */
   private Stream<String> cautions(SearchOutcome outcome) {
     List<String> notes = new ArrayList<>();
@@ -143,8 +155,8 @@ public final class SearchTable {
 
   private static String values(CaseRow row, List<String> names) {
     return names.stream()
-        .filter(name -> VaryingParameters.value(row, name) != null)
-        .map(name -> name + "=" + Cells.rounded(name, VaryingParameters.value(row, name)))
+        .filter(name -> row.get(name) != null)
+        .map(name -> name + "=" + Cells.rounded(name, row.get(name)))
         .collect(Collectors.joining(" "));
   }
 
@@ -166,8 +178,7 @@ public final class SearchTable {
     List<String> ranged = search.keys().stream().map(Key::toString).toList();
     List<@Nullable Object> cells = new ArrayList<>();
     for (String name : parameters) {
-      cells.add(
-          best.isEmpty() && ranged.contains(name) ? null : VaryingParameters.value(row, name));
+      cells.add(best.isEmpty() && ranged.contains(name) ? null : row.get(name));
     }
     cells.add((search.maximizes() ? "max " : "min ") + search.column());
     cells.add(best.map(Trial::value).orElse(null));

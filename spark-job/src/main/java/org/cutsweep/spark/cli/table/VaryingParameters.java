@@ -7,19 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.cutsweep.core.Shape;
 import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.CaseRow;
+import org.cutsweep.spark.model.Columns;
 import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.model.Parameter;
 import org.jspecify.annotations.Nullable;
 
-/** The parameters that tell some rows apart. An entry of params counts as one, params.NAME. */
+/** The parameters that tell some rows apart. An entry of a map counts as one. */
 public final class VaryingParameters {
-  private static final String PARAM = Parameter.PARAMS.key() + ".";
-
   /** k and level always have a column, and alpha_ratio stands for alpha2. */
   private static final Set<Parameter> SHOWN_OTHERWISE =
       Set.of(Parameter.K, Parameter.LEVEL, Parameter.ALPHA2);
@@ -42,14 +40,18 @@ public final class VaryingParameters {
     List<Case> cases = rows.stream().map(row -> Case.fromColumns(row::get)).toList();
     List<String> names = new ArrayList<>();
     for (Parameter parameter : Parameter.ALL) {
-      if (parameter == Parameter.PARAMS) {
-        paramNames(rows).stream()
-            .filter(name -> variesWithin(rows, name, "shape"))
+      String key = parameter.key();
+      if (parameter.isMap()) {
+        rows.stream()
+            .flatMap(row -> Columns.entriesIn(key, row.get(key)).stream())
+            .distinct()
+            .sorted()
+            .filter(name -> variesWithin(rows, name, "shape", "equation"))
             .forEach(names::add);
-      } else if (parameter == Parameter.MESH_HASH
-          ? variesWithin(rows, parameter.key(), "mesh")
-          : !SHOWN_OTHERWISE.contains(parameter) && varies(cases, parameter)) {
-        names.add(parameter.key());
+      } else if (parameter.isSettable()
+          ? !SHOWN_OTHERWISE.contains(parameter) && varies(cases, parameter)
+          : variesWithin(rows, key, key.replace("_hash", ""))) {
+        names.add(key);
       }
     }
     names.add(Parameter.K.key());
@@ -79,45 +81,27 @@ public final class VaryingParameters {
     return DATA.stream().anyMatch(c::departsIn);
   }
 
-  /** Whether two rows that agree on the other column differ in this one. */
-  private static boolean variesWithin(List<CaseRow> rows, String name, String other) {
-    Map<@Nullable Object, Optional<Object>> seen = new HashMap<>();
+  /** Whether two rows that agree on the other columns differ in this one. */
+  private static boolean variesWithin(List<CaseRow> rows, String name, String... others) {
+    Map<List<?>, Optional<Object>> seen = new HashMap<>();
     for (CaseRow row : rows) {
-      Optional<Object> value = Optional.ofNullable(value(row, name));
-      if (!seen.computeIfAbsent(row.get(other), unused -> value).equals(value)) {
+      Optional<Object> value = Optional.ofNullable(row.get(name));
+      if (!seen.computeIfAbsent(Stream.of(others).map(row::get).toList(), unused -> value)
+          .equals(value)) {
         return true;
       }
     }
     return false;
   }
 
-  private static Set<String> paramNames(List<CaseRow> rows) {
-    Set<String> names = new TreeSet<>();
-    rows.forEach(row -> params(row).keySet().forEach(name -> names.add(PARAM + name)));
-    return names;
-  }
-
-  private static Map<?, ?> params(CaseRow row) {
-    return row.get(Parameter.PARAMS.key()) instanceof Map<?, ?> map ? map : Map.of();
-  }
-
-  /** The value of a column or of params.NAME. */
-  public static @Nullable Object value(CaseRow row, String name) {
-    return name.startsWith(PARAM) ? params(row).get(name.substring(PARAM.length())) : row.get(name);
-  }
-
-  /** By the named parameters, and within a series by level. */
-  static List<CaseRow> sorted(List<CaseRow> rows, List<String> names) {
-    Comparator<CaseRow> order =
-        (a, b) ->
-            names.stream()
-                .mapToInt(name -> compare(value(a, name), value(b, name)))
-                .filter(sign -> sign != 0)
-                .findFirst()
-                .orElse(0);
-    return rows.stream()
-        .sorted(order.thenComparing(CaseRow::seriesId).thenComparingInt(CaseRow::level))
-        .toList();
+  /** By the named parameters, the first counting most. */
+  static Comparator<CaseRow> order(List<String> names) {
+    return (a, b) ->
+        names.stream()
+            .mapToInt(name -> compare(a.get(name), b.get(name)))
+            .filter(sign -> sign != 0)
+            .findFirst()
+            .orElse(0);
   }
 
   private static int compare(@Nullable Object a, @Nullable Object b) {

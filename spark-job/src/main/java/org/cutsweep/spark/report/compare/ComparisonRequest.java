@@ -42,12 +42,15 @@ public record ComparisonRequest(List<String> by, List<String> baseline, String m
             .filter(column -> column.type().isNumeric() && !Columns.PARAMETERS.contains(column))
             .map(Column::name)
             .toList();
-    if (!measures.contains(measure)) {
+    boolean isEntry = measure.contains(".") && Columns.isNumeric(measure);
+    if (!isEntry && !measures.contains(measure)) {
       throw BadInputException.at(
           "--measure",
           Spelling.quoted(measure)
               + " is not a numeric result."
-              + Spelling.didYouMean(measure, measures));
+              + Spelling.closest(measure, measures)
+                  .map(Spelling::didYouMean)
+                  .orElse(" A measure of your own is named as in measured.drag."));
     }
     return new ComparisonRequest(names, values, measure);
   }

@@ -9,19 +9,21 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cutsweep.core.Warning;
 import org.cutsweep.spark.model.BadInputException;
+import org.cutsweep.spark.model.Caveats;
 import org.cutsweep.spark.model.Columns;
-import org.cutsweep.spark.model.Key;
+import org.cutsweep.spark.model.Cuts;
+import org.cutsweep.spark.model.Labels;
 import org.cutsweep.spark.model.Numbers;
+import org.cutsweep.spark.model.Orders;
 import org.cutsweep.spark.model.Parameter;
 import org.cutsweep.spark.model.Prerequisite;
-import org.cutsweep.spark.model.Spelling;
+import org.cutsweep.spark.model.Quantity;
 import org.cutsweep.spark.report.scan.CaseScan;
 import org.cutsweep.spark.report.scan.ParameterRoles;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,6 @@ import org.jspecify.annotations.Nullable;
 /** The answer of {@code compare}: one row for each group and each value other than the baseline. */
 public final class ComparisonTable {
   private static final List<String> ALPHAS = List.of("alpha_ratio", "alpha2");
-  private static final int MOST_VALUES_NAMED = 12;
 
   private static final List<String> STATISTICS =
       List.of(
@@ -44,8 +45,13 @@ public final class ComparisonTable {
           "worst_case_id");
 
   private final ComparisonRequest request;
+  private final Cuts cuts;
+
+  /** The requested parameters, and the hashes that tell two files of one name apart. */
+  private final List<String> by;
+
   private final Survey survey;
-  private final Map<String, Object> baseline;
+  private final Baselines baselines;
 
   /** The parameters that vary between groups. */
   private final List<String> groupColumns;
@@ -57,13 +63,21 @@ public final class ComparisonTable {
    *
    * @throws BadInputException if there is nothing to compare, with the reason
    */
-  public ComparisonTable(CaseScan cases, ComparisonRequest request) {
+  public ComparisonTable(CaseScan cases, ComparisonRequest request, Cuts cuts) {
     this.request = request;
-    survey = Survey.of(cases, request.by(), request.measure());
+    this.cuts = cuts;
+    Survey byNames = Survey.of(cases, request.by(), request.measure());
+    Stream<String> hashes =
+        request.by().stream()
+            .filter(name -> List.of("equation", "mesh").contains(name))
+            .map(name -> name + "_hash")
+            .filter(byNames::variesWithinAVariant);
+    by = Stream.concat(request.by().stream(), hashes).toList();
+    survey = by.equals(request.by()) ? byNames : Survey.of(cases, by, request.measure());
     requireSomethingToCompare();
-    baseline = chooseBaseline();
+    baselines = Baselines.of(request, by, survey);
     List<String> shared = survey.all().varied().stream().filter(this::isSharedByAPair).toList();
-    groupColumns = ParameterRoles.without(shared, ParameterRoles.CUT);
+    groupColumns = ParameterRoles.without(shared, cuts.names());
     comparisons = pair(cases, shared);
     if (comparisons.isEmpty()) {
       throw new BadInputException(whyNoPairs(shared));
@@ -92,7 +106,9 @@ public final class ComparisonTable {
       List<String> varied =
           survey.all().varied().stream()
               .filter(name -> survey.all().valueCount(name) > 1 && !survey.all().isSampled(name))
-              .filter(name -> !List.of("mesh_hash", Columns.SOLVER_VERSION).contains(name))
+              .filter(
+                  name ->
+                      !List.of("mesh_hash", "equation_hash", Columns.SOLVER_VERSION).contains(name))
               .toList();
       throw BadInputException.at(
           "--by",
@@ -109,63 +125,34 @@ public final class ComparisonTable {
   }
 
   private String howToGetTheMeasure() {
-    return Prerequisite.of(request.measure())
+    String measure = request.measure();
+    Optional<Quantity> known = measured();
+    if (known.isPresent() && !known.get().name().equals(measure)) {
+      return "It needs " + Orders.casesFor(known.get()) + " levels of a series that converges.";
+    }
+    List<String> entries =
+        survey.quantities().stream().filter(Quantity::isEntry).map(Quantity::name).toList();
+    return Prerequisite.of(measure)
         .map(need -> "Run the study with " + need + ".")
-        .orElse("Choose a column that is filled; without a known solution, energy is one.");
+        .orElse(
+            entries.isEmpty()
+                ? "Choose a column that is filled; without a known solution, energy is one."
+                : "The cases have energy and " + String.join(", ", entries) + ".");
   }
 
-  /** The variant that was asked for, else that of the defaults, else the smallest. */
-  private Map<String, Object> chooseBaseline() {
-    List<Map<String, Object>> variants =
-        survey.variants().stream().sorted(ParameterRoles.byValuesOf(request.by())).toList();
-    if (request.baseline().isEmpty()) {
-      Map<String, Object> usual = ParameterRoles.defaults(request.by());
-      return variants.contains(usual) ? usual : variants.get(0);
-    }
-    for (Map<String, Object> variant : variants) {
-      if (IntStream.range(0, request.by().size())
-          .allMatch(i -> isTyped(variant.get(request.by().get(i)), request.baseline().get(i)))) {
-        return variant;
-      }
-    }
-    throw BadInputException.at(
-        "--baseline",
-        "no case has "
-            + names()
-            + " = "
-            + Spelling.quoted(String.join(",", request.baseline()))
-            + ". The stored values are "
-            + variants.stream()
-                .limit(MOST_VALUES_NAMED)
-                .map(this::text)
-                .collect(Collectors.joining("; "))
-            + (variants.size() > MOST_VALUES_NAMED ? " and more." : "."));
-  }
-
-  private static boolean isTyped(@Nullable Object value, String typed) {
-    if (value instanceof Number number) {
-      try {
-        return Math.abs(Double.parseDouble(typed) - number.doubleValue())
-            <= 1e-12 * Math.abs(number.doubleValue());
-      } catch (NumberFormatException notANumber) {
-        return false;
-      }
-    }
-    return Objects.toString(value, "none").equalsIgnoreCase(typed);
+  /** The quantity that is compared, or whose order or limit is. */
+  private Optional<Quantity> measured() {
+    return survey.quantities().stream()
+        .filter(one -> one.names().contains(request.measure()))
+        .findFirst();
   }
 
   private String text(Map<String, Object> variant) {
-    return request.by().stream()
-        .map(variant::get)
-        .map(
-            value ->
-                value instanceof Double real ? Numbers.text(real) : Objects.toString(value, "none"))
-        .collect(Collectors.joining(","));
+    return Baselines.text(variant, by);
   }
 
   /** False for the compared parameters, and for the columns that change as a result of them. */
   private boolean isSharedByAPair(String name) {
-    List<String> by = request.by();
     if (by.contains(name)) {
       return false;
     }
@@ -186,12 +173,11 @@ public final class ComparisonTable {
     if (name.equals("mesh_hash") || name.equals("level_set")) {
       return List.of("mesh", "shape", "dim").contains(compared);
     }
-    String column = name.startsWith(Key.PARAMS_PREFIX) ? Parameter.PARAMS.key() : name;
+    String column = Columns.columnOf(name);
     return Arrays.stream(Parameter.values())
         .filter(parameter -> parameter.key().equals(column))
         .flatMap(
-            parameter ->
-                Stream.concat(parameter.dependsOn().stream(), parameter.follows().stream()))
+            parameter -> Stream.concat(parameter.dependsOn().stream(), parameter.leader().stream()))
         .anyMatch(decider -> decider.key().equals(compared));
   }
 
@@ -203,17 +189,19 @@ public final class ComparisonTable {
     }
     // A scan with no outer column would not keep the cuts together.
     outer.add(Columns.SOLVER_VERSION);
-    List<String> read = Stream.concat(groupColumns.stream(), request.by().stream()).toList();
+    List<String> read = Stream.concat(groupColumns.stream(), by.stream()).toList();
     CaseScan.Plan plan =
         new CaseScan.Plan(
             Pairing.columns(read, List.of(request.measure())),
             outer,
             ParameterRoles.without(shared, groupColumns));
-    return cases.reduce(plan, BaselinePairing.factory(request, groupColumns, baseline)).stream()
+    return cases
+        .reduce(plan, BaselinePairing.factory(by, request.measure(), groupColumns, baselines))
+        .stream()
         .flatMap(result -> result.comparisons().stream())
         .sorted(
             Comparator.comparing(Comparison::group, ParameterRoles.byValuesOf(levelLast()))
-                .thenComparing(Comparison::variant, ParameterRoles.byValuesOf(request.by())))
+                .thenComparing(Comparison::variant, ParameterRoles.byValuesOf(by)))
         .toList();
   }
 
@@ -227,7 +215,10 @@ public final class ComparisonTable {
   private String whyNoPairs(List<String> shared) {
     List<String> tied = shared.stream().filter(survey::isTied).toList();
     String none =
-        "no two cases differ only in " + names() + " with one of them at " + text(baseline);
+        "no two cases differ only in "
+            + names()
+            + " with one of them at "
+            + text(baselines.of(Map.of()));
     if (tied.contains(Columns.SOLVER_VERSION)) {
       return none + ": they come from different solver versions, which are never compared.";
     }
@@ -243,15 +234,22 @@ public final class ComparisonTable {
             + String.join(",", tied);
   }
 
-  /** What the ratios are, as a sentence. */
+  /** What the ratios are, in a few sentences. */
   public String caption() {
-    return "Ratios of "
-        + request.measure()
-        + " to that of "
-        + names()
-        + " = "
-        + text(baseline)
-        + ", cut by cut. Below 1, it is smaller than in the baseline.";
+    String ratios =
+        "Ratios of "
+            + request.measure()
+            + " to that of "
+            + (hasOneBaseline()
+                ? String.join(",", by) + " = " + text(comparisons.get(0).baseline())
+                : "each row's baseline")
+            + ", cut by cut. Below 1, it is smaller than in the baseline.";
+    List<String> caveats = Caveats.of(measured().stream().toList(), survey.all()::values);
+    return Stream.concat(Stream.of(ratios), caveats.stream()).collect(Collectors.joining(" "));
+  }
+
+  private boolean hasOneBaseline() {
+    return comparisons.stream().map(Comparison::baseline).distinct().count() == 1;
   }
 
   /** The warnings of the cases in the pairs. */
@@ -270,7 +268,8 @@ public final class ComparisonTable {
       parameters = new ArrayList<>(levelLast());
       parameters.retainAll(needed);
       Map<String, String> labels = new HashMap<>(ParameterRoles.LEADERS);
-      labels.putAll(Map.of("alpha2", "alpha_ratio", "mesh_hash", "mesh", "level_set", "shape"));
+      Labels.NAMING.forEach((label, column) -> labels.put(column, label));
+      labels.put("level_set", "shape");
       labels.forEach(
           (column, label) -> {
             if (distinctValues(groups, column, label) == distinctValues(groups, label)) {
@@ -281,11 +280,14 @@ public final class ComparisonTable {
       parameters =
           survey.all().names().stream()
               .filter(name -> groupColumns.contains(name) || !survey.all().varies(name))
-              .filter(name -> !ParameterRoles.CUT.contains(name) && !request.by().contains(name))
+              .filter(name -> !cuts.contains(name) && !by.contains(name))
               .toList();
     }
-    List<String> setting = forPeople ? List.of() : List.of("baseline", "measure");
-    return Stream.of(parameters, request.by(), setting, STATISTICS).flatMap(List::stream).toList();
+    List<String> setting =
+        !forPeople
+            ? List.of("baseline", "measure")
+            : hasOneBaseline() ? List.of() : List.of("baseline");
+    return Stream.of(parameters, by, setting, STATISTICS).flatMap(List::stream).toList();
   }
 
   private static long distinctValues(List<Map<String, Object>> groups, String... names) {
@@ -299,12 +301,12 @@ public final class ComparisonTable {
   public Iterator<List<@Nullable Object>> rows(List<String> columns) {
     Map<String, Object> common = new HashMap<>(survey.all().fixed());
     common.keySet().removeIf(survey.all()::varies);
-    Object baselineValue = request.by().size() == 1 ? baseline.get(names()) : text(baseline);
     return comparisons.stream()
         .map(
             comparison -> {
               Map<String, @Nullable Object> cells = new HashMap<>(common);
-              cells.put("baseline", baselineValue);
+              Map<String, Object> baseline = comparison.baseline();
+              cells.put("baseline", by.size() == 1 ? baseline.get(names()) : text(baseline));
               cells.put("measure", request.measure());
               putCells(comparison, cells);
               return columns.stream().<@Nullable Object>map(cells::get).toList();

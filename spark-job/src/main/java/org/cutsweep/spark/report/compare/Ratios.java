@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The ratios of one measure over some pairs: a case's value divided by its baseline's.
  *
- * @param wins the pairs in which the case has the smaller value
+ * @param wins the pairs in which the case has the smaller value, in magnitude
  * @param worstId the case with the largest ratio
  */
 public record Ratios(
@@ -41,7 +41,7 @@ public record Ratios(
         return;
       }
       ratios.add(ratio);
-      wins += value < baseline ? 1 : 0;
+      wins += Math.abs(value) < Math.abs(baseline) ? 1 : 0;
       if (ratio > worst || worstId.isEmpty() || (ratio == worst && id.compareTo(worstId) < 0)) {
         worst = ratio;
         worstId = id;

@@ -2,9 +2,13 @@ package org.cutsweep.spark.report.compare;
 
 import java.io.Serializable;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.cutsweep.spark.model.Columns;
+import org.cutsweep.spark.model.Quantity;
 import org.cutsweep.spark.report.scan.CaseScan;
 import org.cutsweep.spark.report.scan.ParameterRoles;
 import org.cutsweep.spark.report.scan.Reduction;
@@ -22,16 +26,21 @@ final class Survey implements Serializable {
   private final Map<Map<String, Object>, Variation> byVariant = new HashMap<>();
 
   private final Variation all = new Variation();
+  private final Set<Quantity> entries = new HashSet<>();
   private boolean hasMeasure;
 
   static Survey of(CaseScan cases, List<String> compared, String measure) {
     CaseScan.Plan plan =
         new CaseScan.Plan(
-            Pairing.columns(ParameterRoles.ALL, List.of(measure)), List.of(), List.of());
+            Pairing.columns(
+                ParameterRoles.ALL, List.of(measure, Columns.MEASURED, Columns.MEASURED_ERRORS)),
+            List.of(),
+            List.of());
     Survey whole = new Survey();
     for (Survey part : cases.reduce(plan, () -> new Reader(compared, measure, new Survey()))) {
       part.byVariant.forEach(
           (variant, its) -> whole.byVariant.merge(variant, its, Variation::merge));
+      whole.entries.addAll(part.entries);
       whole.hasMeasure |= part.hasMeasure;
     }
     whole.byVariant.values().forEach(whole.all::merge);
@@ -47,7 +56,8 @@ final class Survey implements Serializable {
             .byVariant
             .computeIfAbsent(row.parameters(compared), unused -> new Variation())
             .add(row.parameters(ParameterRoles.ALL));
-        result.hasMeasure |= row.get(measure) != null;
+        result.hasMeasure |= row.value(measure) != null;
+        result.entries.addAll(Quantity.entriesOf(row::get));
       }
     }
   }
@@ -62,13 +72,23 @@ final class Survey implements Serializable {
     return all;
   }
 
+  /** The columns of results, and the entries of measured that any case has. */
+  List<Quantity> quantities() {
+    return Stream.concat(Quantity.BUILT_IN.stream(), entries.stream().sorted()).toList();
+  }
+
+  /** Whether a parameter varies among the cases of one variant. */
+  boolean variesWithinAVariant(String name) {
+    return byVariant.values().stream().anyMatch(its -> its.varies(name));
+  }
+
   boolean hasMeasure() {
     return hasMeasure;
   }
 
   /** Whether a parameter varies, but never within a variant. */
   boolean isTied(String name) {
-    return all.varies(name) && byVariant.values().stream().noneMatch(its -> its.varies(name));
+    return all.varies(name) && !variesWithinAVariant(name);
   }
 
   /** Whether some variant has no case that sets a parameter, so that it does not apply there. */

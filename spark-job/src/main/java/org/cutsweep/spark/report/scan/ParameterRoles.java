@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,15 +15,16 @@ import org.cutsweep.core.Status;
 import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.CaseRow;
 import org.cutsweep.spark.model.Columns;
+import org.cutsweep.spark.model.Cuts;
 import org.cutsweep.spark.model.Key;
+import org.cutsweep.spark.model.Labels;
 import org.cutsweep.spark.model.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /** The parameter columns, sorted by the part that they play when cases are grouped. */
 public final class ParameterRoles {
   /** Those that only move the cut, in the order in which they become axes of a map. */
-  public static final List<String> CUT =
-      List.of("shift_x", "shift_y", "shift_z", "angle", "tilt", "vertex_gap", "mesh_seed");
+  public static final List<String> CUT = Cuts.USUAL.names();
 
   /** Those that choose how a problem is solved, and leave the problem and the mesh as they are. */
   public static final List<String> METHOD =
@@ -55,10 +57,9 @@ public final class ParameterRoles {
               Collectors.toUnmodifiableMap(
                   Parameter::key, one -> one.follows().orElseThrow().key()));
 
-  /** Orders names as the columns are, with the entries of params in the place of that column. */
+  /** Orders names as the columns are, with the entries of a map in the place of its column. */
   public static final Comparator<String> ORDER =
-      Comparator.comparingInt(
-              (String name) -> ALL.indexOf(name.startsWith(Key.PARAMS_PREFIX) ? "params" : name))
+      Comparator.comparingInt((String name) -> ALL.indexOf(Columns.columnOf(name)))
           .thenComparing(Comparator.naturalOrder());
 
   private ParameterRoles() {}
@@ -72,6 +73,44 @@ public final class ParameterRoles {
   public static Map<String, Object> defaults(List<String> names) {
     StoredRow row = CaseRow.unsolved(Case.DEFAULT, Status.OK, "")::get;
     return row.parameters(names);
+  }
+
+  /**
+   * The default values of those of the names that have one, in a case with these other parameters.
+   * A Spark task must know the case's form.
+   */
+  public static Map<String, Object> defaults(List<String> names, Map<String, Object> others) {
+    List<String> unset = Stream.concat(names.stream(), Cuts.of(names).further().stream()).toList();
+    Map<String, Object> columns = new HashMap<>();
+    Map<String, Map<String, Object>> maps = new HashMap<>();
+    others.forEach(
+        (name, value) -> {
+          String column = Columns.columnOf(name);
+          if (unset.contains(name)) {
+            return;
+          }
+          if (column.equals(name)) {
+            columns.put(name, value);
+          } else {
+            maps.computeIfAbsent(column, unused -> new HashMap<>())
+                .put(name.substring(column.length() + 1), value);
+          }
+        });
+    columns.putAll(maps);
+    if (!Labels.CUSTOM.equals(columns.get(Parameter.SHAPE.key()))) {
+      columns.remove(Parameter.LEVEL_SET.key());
+    }
+    Case usual = Case.fromColumns(columns::get);
+    CaseRow row = CaseRow.unsolved(usual, Status.OK, "");
+    Map<Key, Object> ofParams = usual.structure().defaults();
+    Map<String, Object> defaults = new LinkedHashMap<>();
+    for (String name : names) {
+      Object value = Key.ofEntry(name).map(ofParams::get).orElse(row.get(name));
+      if (value != null) {
+        defaults.put(name, value);
+      }
+    }
+    return defaults;
   }
 
   /** Orders the values of one parameter: unset first, then numbers by size and texts by letter. */

@@ -1,10 +1,10 @@
 package org.cutsweep.spark.report.scan;
 
-import static org.apache.spark.sql.functions.array_sort;
+import static org.apache.spark.sql.functions.array;
+import static org.apache.spark.sql.functions.array_except;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.map_entries;
-import static org.apache.spark.sql.functions.xxhash64;
+import static org.apache.spark.sql.functions.struct;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -27,12 +27,14 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.catalyst.util.MapData;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.cutsweep.spark.model.Columns;
-import org.cutsweep.spark.model.Key;
-import org.cutsweep.spark.model.Parameter;
+import org.cutsweep.spark.model.Cuts;
+import org.cutsweep.spark.store.dataset.SparkRows;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,9 +63,12 @@ public final class SparkScan implements CaseScan {
   @Override
   public <T extends Serializable> List<T> reduce(Plan plan, Reduction.Factory<T> reductions) {
     List<Column> columns =
-        new ArrayList<>(List.of(hash(plan.outer()).as(OUTER), hash(plan.inner()).as(INNER)));
+        new ArrayList<>(
+            List.of(
+                hash(plan.outer(), plan.cuts()).as(OUTER),
+                hash(plan.inner(), Cuts.USUAL).as(INNER)));
     Stream.concat(Stream.of(Columns.CASE_ID), plan.columns().stream())
-        .map(name -> name.startsWith(Key.PARAMS_PREFIX) ? Parameter.PARAMS.key() : name)
+        .map(Columns::columnOf)
         .distinct()
         .forEach(name -> columns.add(col(name)));
     Dataset<Row> rows = cases.select(columns.toArray(Column[]::new));
@@ -84,18 +89,30 @@ public final class SparkScan implements CaseScan {
         .toList();
   }
 
-  private static Column hash(List<String> names) {
-    List<Column> parts = new ArrayList<>(List.of(lit(0)));
-    for (String name : names) {
-      Column value =
-          name.startsWith(Key.PARAMS_PREFIX)
-              ? col(Parameter.PARAMS.key()).getItem(name.substring(Key.PARAMS_PREFIX.length()))
-              : col(name);
-      parts.add(name.equals(Parameter.PARAMS.key()) ? array_sort(map_entries(value)) : value);
-      // xxhash64 skips nulls, and alone would not tell f1 = "1" from f2 = "1".
-      parts.add(value.isNull());
+  private static Column hash(List<String> names, Cuts cuts) {
+    return SparkRows.hash(names.stream().map(name -> hashable(name, cuts)).toList());
+  }
+
+  private static Column hashable(String name, Cuts cuts) {
+    String column = Columns.columnOf(name);
+    if (!column.equals(name)) {
+      return col(column).getItem(name.substring(column.length() + 1));
     }
-    return xxhash64(parts.toArray(Column[]::new));
+    Object[] cutKeys =
+        cuts.further().stream()
+            .filter(cut -> cut.startsWith(column + "."))
+            .map(cut -> cut.substring(column.length() + 1))
+            .toArray();
+    Column value = SparkRows.comparable(column);
+    return cutKeys.length == 0 ? value : array_except(value, entriesWith(column, cutKeys));
+  }
+
+  /** The entries that a row's map has under these keys, and entries of null where it has none. */
+  private static Column entriesWith(String map, Object[] keys) {
+    return array(
+        Arrays.stream(keys)
+            .map(key -> struct(lit(key).as("key"), col(map).getItem(key).as("value")))
+            .toArray(Column[]::new));
   }
 
   /** The stream finds classes through its caller's loader, which a library's would not share. */
@@ -150,12 +167,14 @@ public final class SparkScan implements CaseScan {
         return texts(texts);
       }
       if (value instanceof MapData entries) {
-        Map<String, Double> reals = new HashMap<>();
+        Map<String, Object> map = new HashMap<>();
         List<String> names = texts(entries.keyArray());
+        ArrayData values = entries.valueArray();
+        boolean ofTexts = ((MapType) type).valueType() instanceof StringType;
         for (int i = 0; i < names.size(); i++) {
-          reals.put(names.get(i), entries.valueArray().getDouble(i));
+          map.put(names.get(i), ofTexts ? values.getUTF8String(i).toString() : values.getDouble(i));
         }
-        return reals;
+        return map;
       }
       return value instanceof UTF8String text ? text.toString() : value;
     }

@@ -9,8 +9,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.cutsweep.core.Warning;
 import org.cutsweep.spark.model.Columns;
-import org.cutsweep.spark.model.Key;
-import org.cutsweep.spark.model.Parameter;
 import org.cutsweep.spark.model.ValueType;
 import org.jspecify.annotations.Nullable;
 
@@ -20,19 +18,14 @@ public interface StoredRow {
   /** The value of a column as its {@link ValueType} describes it, or null. */
   @Nullable Object get(String column);
 
-  /** As {@link #get}, but {@code params.NAME} also names one entry of that map. */
+  /** As {@link #get}, but a name such as {@code measured.drag} gives one entry of a map. */
   default @Nullable Object value(String name) {
-    if (name.startsWith(Key.PARAMS_PREFIX)) {
-      return get(Parameter.PARAMS.key()) instanceof Map<?, ?> params
-          ? params.get(name.substring(Key.PARAMS_PREFIX.length()))
-          : null;
-    }
-    return get(name);
+    return Columns.valueOf(this::get, name);
   }
 
-  /** The value of a numeric column, or NaN. */
-  default double number(String column) {
-    return get(column) instanceof Number number ? number.doubleValue() : Double.NaN;
+  /** The value of a numeric column or entry, or NaN. */
+  default double number(String name) {
+    return Columns.numberOf(this::get, name);
   }
 
   /** The value of a text column, or the empty text. */
@@ -59,14 +52,14 @@ public interface StoredRow {
     return warnings;
   }
 
-  /** Those of the columns that are set, in their order, with {@code params.NAME} spelt out. */
+  /** Those of the columns that are set, in their order, with the entries of maps spelt out. */
   default Map<String, Object> parameters(List<String> columns) {
     Map<String, Object> parameters = new LinkedHashMap<>();
     for (String column : columns) {
       Object value = value(column);
-      if (value instanceof Map<?, ?> params) {
-        new TreeMap<Object, Object>(params)
-            .forEach((name, real) -> parameters.put(Key.PARAMS_PREFIX + name, real));
+      if (value instanceof Map<?, ?> map) {
+        new TreeMap<Object, Object>(map)
+            .forEach((key, entry) -> parameters.put(column + "." + key, entry));
       } else if (value != null) {
         parameters.put(column, value);
       }

@@ -76,6 +76,12 @@ public final class Variation implements Serializable {
     return values == null ? 0 : values.distinct.size();
   }
 
+  /** The values that a name takes where it is set; only some of them if it is sampled. */
+  public Set<Object> values(String name) {
+    Values values = byName.get(name);
+    return values == null ? Set.of() : Set.copyOf(values.distinct);
+  }
+
   /** Whether a name takes too many values to have been listed by hand. */
   public boolean isSampled(String name) {
     return valueCount(name) == MOST_VALUES;

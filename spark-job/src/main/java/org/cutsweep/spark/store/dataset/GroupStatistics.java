@@ -1,14 +1,20 @@
 package org.cutsweep.spark.store.dataset;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.cutsweep.core.Measure;
 import org.cutsweep.spark.model.Columns;
-import org.cutsweep.spark.model.Spelling;
+import org.cutsweep.spark.model.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,38 +28,59 @@ final class GroupStatistics {
           .mapToInt(Summary.MEASURES::indexOf)
           .toArray();
 
-  private static final int CRITICAL_PENALTY =
-      Summary.MEASURES.indexOf(Spelling.of(Measure.CRITICAL_PENALTY));
+  private static final int[] SURVIVING =
+      Quantity.BUILT_IN.stream()
+          .filter(Quantity::survivesFailure)
+          .mapToInt(one -> Summary.MEASURES.indexOf(one.name()))
+          .filter(position -> position >= 0)
+          .toArray();
+
+  /** Those of {@link Summary#STATISTIC_NAMES}. */
   private static final double[] QUANTILES = {0, 0.5, 0.99, 1};
 
   private final long[] byStatus = new long[Columns.STATUSES.size()];
   private long warned;
-  private final double[][] values = new double[Summary.MEASURES.size()][];
-  private final int[] counts = new int[values.length];
+  private final Sample[] samples = new Sample[Summary.MEASURES.size()];
+  private final SortedMap<String, Sample> entrySamples = new TreeMap<>();
   private String worstId = "";
   private double worst = Double.NEGATIVE_INFINITY;
 
   GroupStatistics() {
-    Arrays.fill(values, new double[0]);
+    Arrays.setAll(samples, unused -> new Sample());
   }
 
-  /** Adds a case. Its measures are in the order of {@link Summary#MEASURES}, NaN where missing. */
-  void add(String caseId, String status, boolean hasWarnings, double[] measures) {
+  /**
+   * Adds a case.
+   *
+   * @param measures in the order of {@link Summary#MEASURES}, NaN where missing
+   * @param entries of {@link Summary#MAPS}, under names such as {@code measured.drag}
+   */
+  void add(
+      String caseId,
+      String status,
+      boolean hasWarnings,
+      double[] measures,
+      Map<String, Double> entries) {
     byStatus[Columns.STATUSES.indexOf(status)]++;
     if (status.equals("ok")) {
       warned += hasWarnings ? 1 : 0;
-      for (int measure = 0; measure < values.length; measure++) {
-        append(measure, measures[measure]);
+      for (int measure = 0; measure < samples.length; measure++) {
+        samples[measure].add(measures[measure]);
       }
+      entries.forEach((name, value) -> sampleOf(name).add(value));
       rank(caseId, badness(measures));
       return;
     }
     // The indefinite cases need the largest penalties, so a maximum without them would mislead.
     if (status.equals("indefinite")) {
-      append(CRITICAL_PENALTY, measures[CRITICAL_PENALTY]);
+      Arrays.stream(SURVIVING).forEach(measure -> samples[measure].add(measures[measure]));
     }
     // A case that is not ok has no error to rank, and is the worst only where none is ok.
     rank(caseId, -2);
+  }
+
+  private Sample sampleOf(String entry) {
+    return entrySamples.computeIfAbsent(entry, unused -> new Sample());
   }
 
   private static double badness(double[] measures) {
@@ -72,44 +99,46 @@ final class GroupStatistics {
     }
   }
 
-  private void append(int measure, double value) {
-    if (Double.isNaN(value)) {
-      return;
-    }
-    if (counts[measure] == values[measure].length) {
-      values[measure] = Arrays.copyOf(values[measure], counts[measure] * 3 / 2 + 1);
-    }
-    values[measure][counts[measure]++] = value;
-  }
-
   /** Everything gathered so far, for {@link #merge} in another task. */
   byte[] toBytes() {
-    byte[] id = worstId.getBytes(StandardCharsets.UTF_8);
-    int numbers = byStatus.length + 2 + Arrays.stream(counts).sum();
-    ByteBuffer bytes =
-        ByteBuffer.allocate(Long.BYTES * numbers + Integer.BYTES * counts.length + id.length);
-    Arrays.stream(byStatus).forEach(bytes::putLong);
-    bytes.putLong(warned);
-    for (int measure = 0; measure < values.length; measure++) {
-      bytes.putInt(counts[measure]);
-      Arrays.stream(values[measure], 0, counts[measure]).forEach(bytes::putDouble);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (DataOutputStream out = new DataOutputStream(bytes)) {
+      for (long count : byStatus) {
+        out.writeLong(count);
+      }
+      out.writeLong(warned);
+      for (Sample sample : samples) {
+        sample.write(out);
+      }
+      out.writeInt(entrySamples.size());
+      for (Map.Entry<String, Sample> entry : entrySamples.entrySet()) {
+        out.writeUTF(entry.getKey());
+        entry.getValue().write(out);
+      }
+      out.writeUTF(worstId);
+      out.writeDouble(worst);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return bytes.putDouble(worst).put(id).array();
+    return bytes.toByteArray();
   }
 
   void merge(byte[] part) {
-    ByteBuffer bytes = ByteBuffer.wrap(part);
-    for (int status = 0; status < byStatus.length; status++) {
-      byStatus[status] += bytes.getLong();
-    }
-    warned += bytes.getLong();
-    for (int measure = 0; measure < values.length; measure++) {
-      for (int left = bytes.getInt(); left > 0; left--) {
-        append(measure, bytes.getDouble());
+    try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(part))) {
+      for (int status = 0; status < byStatus.length; status++) {
+        byStatus[status] += in.readLong();
       }
+      warned += in.readLong();
+      for (Sample sample : samples) {
+        sample.addFrom(in);
+      }
+      for (int left = in.readInt(); left > 0; left--) {
+        sampleOf(in.readUTF()).addFrom(in);
+      }
+      rank(in.readUTF(), in.readDouble());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    double badness = bytes.getDouble();
-    rank(StandardCharsets.UTF_8.decode(bytes).toString(), badness);
   }
 
   /** The group's row in {@link Summary#COLUMNS}, which begins with the given parameters. */
@@ -118,21 +147,30 @@ final class GroupStatistics {
     row.add(Arrays.stream(byStatus).sum());
     Arrays.stream(byStatus).forEach(row::add);
     row.add(warned);
-    for (int measure = 0; measure < values.length; measure++) {
-      Arrays.sort(values[measure], 0, counts[measure]);
+    for (Sample sample : samples) {
       for (double share : QUANTILES) {
-        row.add(counts[measure] == 0 ? null : quantile(values[measure], counts[measure], share));
+        row.add(sample.size() == 0 ? null : sample.quantile(share));
       }
     }
+    Summary.MAPS.forEach(map -> row.add(statisticsOf(map)));
     row.add(worstId);
     return row.toArray();
   }
 
-  /** Linear between neighbours at position share · (n − 1), as SQL's percentile and NumPy do. */
-  private static double quantile(double[] sorted, int count, double share) {
-    double position = share * (count - 1);
-    double below = sorted[(int) Math.floor(position)];
-    double above = sorted[(int) Math.ceil(position)];
-    return below + (position - Math.floor(position)) * (above - below);
+  /** An entry may be absent at some cuts, as a limit often is, so it has a count of its own. */
+  private Map<String, Double> statisticsOf(String map) {
+    Map<String, Double> statistics = new TreeMap<>();
+    entrySamples.forEach(
+        (name, sample) -> {
+          if (Columns.columnOf(name).equals(map)) {
+            String prefix = name.substring(map.length() + 1) + "_";
+            statistics.put(prefix + "count", (double) sample.size());
+            for (int i = 0; i < QUANTILES.length; i++) {
+              statistics.put(
+                  prefix + Summary.STATISTIC_NAMES.get(i), sample.quantile(QUANTILES[i]));
+            }
+          }
+        });
+    return statistics;
   }
 }

@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cutsweep.spark.model.Column;
 import org.cutsweep.spark.model.Columns;
-import org.cutsweep.spark.model.Parameter;
+import org.cutsweep.spark.model.Cuts;
+import org.cutsweep.spark.model.Labels;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts cases into the groups of the summary, in memory. */
@@ -21,22 +23,17 @@ final class Groups {
       Stream.of(
               Summary.PARAMETERS.stream().map(Column::name),
               Summary.MEASURES.stream(),
+              Summary.MAPS.stream(),
               Stream.of(Columns.CASE_ID, Columns.STATUS))
           .flatMap(names -> names)
           .toList();
 
+  private static final Map<String, Integer> POSITIONS =
+      INPUT.stream().collect(Collectors.toMap(name -> name, INPUT::indexOf));
   private static final int PARAMETER_COUNT = Summary.PARAMETERS.size();
   private static final int CASE_ID = INPUT.indexOf(Columns.CASE_ID);
   private static final int STATUS = INPUT.indexOf(Columns.STATUS);
-  private static final int SHAPE = INPUT.indexOf(Parameter.SHAPE.key());
-  private static final int LEVEL_SET = INPUT.indexOf(Parameter.LEVEL_SET.key());
-  private static final int PARAMS = INPUT.indexOf(Parameter.PARAMS.key());
-
-  /** These only name what mesh_hash and alpha2 hold, so they do not tell groups apart. */
-  private static final int[] LABELS =
-      Stream.of(Parameter.MESH, Parameter.ALPHA_RATIO)
-          .mapToInt(label -> INPUT.indexOf(label.key()))
-          .toArray();
+  private static final int FIRST_MAP = PARAMETER_COUNT + Summary.MEASURES.size();
 
   /** The cases of one group that were added here. */
   static final class Group {
@@ -62,16 +59,21 @@ final class Groups {
     }
   }
 
+  private final Cuts cuts;
   private final Map<List<@Nullable Object>, Group> groups = new HashMap<>();
   private @Nullable Object[] latestParameters = {};
   private @Nullable Group latest;
   private final double[] measures = new double[Summary.MEASURES.size()];
 
+  Groups(Cuts cuts) {
+    this.cuts = cuts;
+  }
+
   /** Adds the case whose value in column i of {@link #INPUT} is {@code cell.apply(i)}. */
   void add(IntFunction<@Nullable Object> cell, boolean hasWarnings) {
     @Nullable Object[] parameters = new Object[PARAMETER_COUNT];
     for (int i = 0; i < PARAMETER_COUNT; i++) {
-      parameters[i] = cell.apply(i);
+      parameters[i] = cuts.sharedPart(INPUT.get(i), SparkRows.toJava(cell.apply(i)));
     }
     for (int i = 0; i < measures.length; i++) {
       measures[i] =
@@ -88,20 +90,23 @@ final class Groups {
       group.firstId = id;
       group.parameters = parameters;
     }
-    group.statistics.add(id, String.valueOf(cell.apply(STATUS)), hasWarnings, measures);
+    Map<String, Double> entries = new HashMap<>();
+    for (int i = 0; i < Summary.MAPS.size(); i++) {
+      String prefix = Summary.MAPS.get(i) + ".";
+      if (SparkRows.toJava(cell.apply(FIRST_MAP + i)) instanceof Map<?, ?> map) {
+        map.forEach((key, value) -> entries.put(prefix + key, (Double) value));
+      }
+    }
+    group.statistics.add(id, String.valueOf(cell.apply(STATUS)), hasWarnings, measures, entries);
   }
 
   private static List<@Nullable Object> identity(@Nullable Object[] parameters) {
-    @Nullable Object[] identity = parameters.clone();
-    for (int label : LABELS) {
-      identity[label] = null;
-    }
-    // The formula of a built-in shape may be written differently by another release.
-    if (!"custom".equals(parameters[SHAPE])) {
-      identity[LEVEL_SET] = null;
-    }
-    if (SparkRows.toJava(parameters[PARAMS]) instanceof Map<?, ?> params) {
-      identity[PARAMS] = new TreeMap<Object, Object>(params);
+    @Nullable Object[] identity = new Object[PARAMETER_COUNT];
+    for (int i = 0; i < PARAMETER_COUNT; i++) {
+      Object value =
+          Labels.identifying(
+              name -> parameters[Objects.requireNonNull(POSITIONS.get(name))], INPUT.get(i));
+      identity[i] = value instanceof Map<?, ?> map ? new TreeMap<Object, Object>(map) : value;
     }
     return Arrays.asList(identity);
   }

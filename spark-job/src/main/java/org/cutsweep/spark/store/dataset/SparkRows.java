@@ -1,14 +1,26 @@
 package org.cutsweep.spark.store.dataset;
 
+import static org.apache.spark.sql.functions.array_sort;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.map_entries;
+import static org.apache.spark.sql.functions.xxhash64;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StructType;
 import org.cutsweep.spark.model.CaseRow;
+import org.cutsweep.spark.model.Columns;
 import org.jspecify.annotations.Nullable;
 import scala.collection.JavaConverters;
 
@@ -17,6 +29,8 @@ import scala.collection.JavaConverters;
  * uses only what Scala 2.12 and 2.13 have in common.
  */
 public final class SparkRows {
+  private static final StructType CASES = Schemas.spark(Columns.ALL);
+
   private SparkRows() {}
 
   /** A row of Spark with these values. */
@@ -37,6 +51,36 @@ public final class SparkRows {
   public static CaseRow caseRow(Row row) {
     Set<String> present = new HashSet<>(List.of(row.schema().fieldNames()));
     return CaseRow.of(name -> present.contains(name) ? cell(row, row.fieldIndex(name)) : null);
+  }
+
+  /** Reads a row's columns by name, each when it is asked for. */
+  static Function<String, @Nullable Object> byName(Row row) {
+    return name -> cell(row, row.fieldIndex(name));
+  }
+
+  /** A column of {@code cases}, and nulls if a caller's rows lack it. */
+  static Column columnOrNull(Dataset<Row> rows, String name) {
+    return List.of(rows.columns()).contains(name)
+        ? col(name)
+        : lit(null).cast(CASES.apply(name).dataType());
+  }
+
+  /** A column of {@code cases} as Spark can hash and sort it, which it cannot do with a map. */
+  public static Column comparable(String name) {
+    return CASES.apply(name).dataType() instanceof MapType
+        ? array_sort(map_entries(col(name)))
+        : col(name);
+  }
+
+  /** A hash of 64 bits. */
+  public static Column hash(List<Column> values) {
+    List<Column> parts = new ArrayList<>(List.of(lit(0)));
+    for (Column value : values) {
+      parts.add(value);
+      // xxhash64 skips nulls, and alone would not tell f1 = "1" from f2 = "1".
+      parts.add(value.isNull());
+    }
+    return xxhash64(parts.toArray(Column[]::new));
   }
 
   /** The value in a column of one of our types. */

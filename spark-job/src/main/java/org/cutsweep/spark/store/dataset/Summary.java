@@ -1,30 +1,26 @@
 package org.cutsweep.spark.store.dataset;
 
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.size;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.cutsweep.core.Measure;
 import org.cutsweep.spark.model.CaseRow;
 import org.cutsweep.spark.model.Column;
 import org.cutsweep.spark.model.Columns;
+import org.cutsweep.spark.model.Cuts;
 import org.cutsweep.spark.model.Parameter;
-import org.cutsweep.spark.model.Spelling;
+import org.cutsweep.spark.model.Quantity;
 import org.cutsweep.spark.model.ValueType;
 import org.jspecify.annotations.Nullable;
 
@@ -46,39 +42,23 @@ public final class Summary {
               Columns.ALL.stream().filter(column -> column.name().equals(Columns.SOLVER_VERSION)))
           .toList();
 
-  /** These describe the mesh, the problem or the run. Every other measure is summarised. */
-  private static final Set<Measure> LEFT_OUT =
-      EnumSet.of(
-          Measure.CELLS,
-          Measure.CUT_CELLS,
-          Measure.UNKNOWNS,
-          Measure.H,
-          Measure.NORM_L2,
-          Measure.NORM_H1,
-          Measure.VOLUME1,
-          Measure.VOLUME2,
-          Measure.INTERFACE_AREA,
-          Measure.MIN_CUT_FRACTION,
-          Measure.MIN_JACOBIAN,
-          Measure.LIMITED_CELLS,
-          Measure.NEWTON_FAILURES,
-          Measure.RESIDUAL,
-          Measure.SECONDS,
-          Measure.SECONDS_MAPPING,
-          Measure.SECONDS_ASSEMBLY,
-          Measure.SECONDS_SOLVE,
-          Measure.SECONDS_ERRORS);
+  private static final List<Quantity> RESULTS =
+      Quantity.BUILT_IN.stream().filter(one -> one.role() == Quantity.Role.RESULT).toList();
 
   /** The columns whose distribution is summarised: the errors, their orders, and the rest. */
   public static final List<String> MEASURES =
       Stream.of(
-              Columns.ERRORS.stream(),
-              Columns.ERRORS.stream().map(Columns::orderOf),
-              Arrays.stream(Measure.values())
-                  .filter(measure -> !measure.hasOrder() && !LEFT_OUT.contains(measure))
-                  .map(Spelling::of))
+              RESULTS.stream().filter(Quantity::isError).map(Quantity::name),
+              RESULTS.stream().filter(Quantity::isError).flatMap(one -> one.orderName().stream()),
+              RESULTS.stream().filter(one -> !one.isError()).map(Quantity::name))
           .flatMap(names -> names)
           .toList();
+
+  /** The maps whose entries are summarised, in maps of the same name: {@code measured.drag_max}. */
+  static final List<String> MAPS =
+      List.of(Columns.MEASURED, Columns.EOC_MEASURED, Columns.EXTRAPOLATED);
+
+  static final List<String> STATISTIC_NAMES = List.of("min", "median", "p99", "max");
 
   /** Every column, in order. */
   public static final List<Column> COLUMNS = columns();
@@ -108,17 +88,20 @@ public final class Summary {
     }
     columns.add(new Column("warned", ValueType.LONG, "Cases that are ok but have a warning"));
     for (String measure : MEASURES) {
-      for (String statistic : List.of("min", "median", "p99", "max")) {
+      for (String statistic : STATISTIC_NAMES) {
         columns.add(new Column(measure + "_" + statistic, ValueType.REAL, "Over the ok cases"));
       }
+    }
+    for (String map : MAPS) {
+      columns.add(new Column(map, ValueType.REAL_MAP, "The same statistics of each entry"));
     }
     columns.add(new Column("worst_case_id", ValueType.TEXT, "The case with the largest error"));
     return List.copyOf(columns);
   }
 
   /** Summarises rows without Spark. Each array has the values of {@link #COLUMNS}. */
-  public static List<@Nullable Object[]> ofRows(List<CaseRow> cases) {
-    Groups groups = new Groups();
+  public static List<@Nullable Object[]> ofRows(List<CaseRow> cases, Cuts cuts) {
+    Groups groups = new Groups(cuts);
     for (CaseRow row : cases) {
       if (!row.isSearched()) {
         groups.add(column -> row.get(Groups.INPUT.get(column)), !row.warnings().isEmpty());
@@ -131,32 +114,40 @@ public final class Summary {
   }
 
   /** Summarises rows that have the columns of {@code cases}, into this many partitions. */
+  public static Dataset<Row> of(Dataset<Row> cases, Cuts cuts, int partitions) {
+    return merged(parts(cases, cuts).repartition(partitions, col("key")));
+  }
+
+  public static List<@Nullable Object[]> ofRows(List<CaseRow> cases) {
+    return ofRows(cases, Cuts.USUAL);
+  }
+
   public static Dataset<Row> of(Dataset<Row> cases, int partitions) {
-    return merged(parts(cases).repartition(partitions, col("key")));
+    return of(cases, Cuts.USUAL, partitions);
   }
 
   /** The same, with as many partitions as the session chooses. */
-  public static Dataset<Row> of(Dataset<Row> cases) {
-    return merged(parts(cases).repartition(col("key")));
+  public static Dataset<Row> of(Dataset<Row> cases, Cuts cuts) {
+    return merged(parts(cases, cuts).repartition(col("key")));
   }
 
-  private static Dataset<Row> parts(Dataset<Row> cases) {
-    Stream<org.apache.spark.sql.Column> input = Groups.INPUT.stream().map(name -> col(name));
-    // A caller may have dropped the version.
-    boolean versioned = List.of(cases.columns()).contains(Columns.SOLVER_VERSION);
-    return (versioned ? cases : cases.withColumn(Columns.SOLVER_VERSION, lit(null).cast("string")))
+  private static Dataset<Row> parts(Dataset<Row> cases, Cuts cuts) {
+    // Rows that an earlier release wrote lack some columns.
+    Stream<org.apache.spark.sql.Column> input =
+        Groups.INPUT.stream().map(name -> SparkRows.columnOrNull(cases, name).as(name));
+    return cases
         .where(not(col(Columns.SEARCHED)))
         .select(
             Stream.concat(input, Stream.of(size(col(Columns.WARNINGS)).gt(0).eqNullSafe(true)))
                 .toArray(org.apache.spark.sql.Column[]::new))
         .mapPartitions(
-            (MapPartitionsFunction<Row, Row>) rows -> new Batches(rows, Summary::gather),
+            (MapPartitionsFunction<Row, Row>) rows -> new Batches(rows, some -> gather(some, cuts)),
             Encoders.row(PART));
   }
 
   /** Reads as many cases as memory allows, and returns their groups as rows of {@link #PART}. */
-  private static List<Row> gather(Batches.Source cases) {
-    Groups groups = new Groups();
+  private static List<Row> gather(Batches.Source cases, Cuts cuts) {
+    Groups groups = new Groups(cuts);
     for (int count = 0;
         cases.hasNext() && count < CASES_IN_MEMORY && groups.all().size() < GROUPS_IN_MEMORY;
         count++) {
@@ -191,6 +182,6 @@ public final class Summary {
     }
     @Nullable Object[] parameters = new Object[PARAMETERS.size()];
     Arrays.setAll(parameters, first::get);
-    return List.of(RowFactory.create(statistics.toRow(parameters)));
+    return List.of(SparkRows.of(statistics.toRow(parameters)));
   }
 }

@@ -9,10 +9,13 @@ import org.cutsweep.spark.model.Assignment;
 import org.cutsweep.spark.model.BadInputException;
 import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.Columns;
+import org.cutsweep.spark.model.DeclaredErrors;
 import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.model.Numbers;
+import org.cutsweep.spark.model.Orders;
 import org.cutsweep.spark.model.Parameter;
 import org.cutsweep.spark.model.Prerequisite;
+import org.cutsweep.spark.model.Quantity;
 import org.cutsweep.spark.model.Structure;
 import org.cutsweep.spark.model.StudyLimits;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +36,7 @@ public final class Search {
   private final Assignment fixed = new Assignment();
   private final List<UnitSequence> start;
   private final Case example;
+  private final @Nullable Quantity quantity;
 
   private Search(Grid grid, SearchAxis axis, List<UnitSequence> start, long combination) {
     this.grid = grid;
@@ -47,6 +51,11 @@ public final class Search {
       }
     }
     example = caseAt(start.stream().mapToDouble(unused -> 0.5).toArray(), 0);
+    quantity =
+        DeclaredErrors.quantitiesOf(example).stream()
+            .filter(one -> one.names().contains(axis.goal().column()))
+            .findFirst()
+            .orElse(null);
   }
 
   /** Whether a search chooses the cases of this grid. */
@@ -86,11 +95,13 @@ public final class Search {
       }
       List<UnitSequence> start = startingSequences(axis);
       int before = searches.size();
+      int needed = 1;
       for (long combination = 0; combination < count; combination++) {
         Search search = new Search(grid, axis, start, combination);
         search.requireColumn(place);
+        needed = search.casesPerPoint();
         // Level 0 has no order, so `level = 0..3` means the three searches above it.
-        if (search.errorOfOrder().isEmpty() || search.example.level() > 0) {
+        if (search.example.level() >= needed - 1) {
           searches.add(search);
         }
       }
@@ -99,7 +110,11 @@ public final class Search {
             place,
             "a search for "
                 + axis.goal().column()
-                + " needs a level of 1 or more, since an order compares two levels");
+                + " needs a level of "
+                + (needed - 1)
+                + " or more, since this order compares "
+                + needed
+                + " levels");
       }
     }
     return searches.stream().distinct().toList();
@@ -117,6 +132,24 @@ public final class Search {
   }
 
   private void requireColumn(String place) {
+    if (Columns.columnOf(column()).equals(Columns.EXTRAPOLATED)) {
+      throw BadInputException.at(
+          place,
+          "only some cuts have " + column() + ", so search for the measure or for its order");
+    }
+    if (column().contains(".") && quantity == null) {
+      List<String> entries =
+          DeclaredErrors.quantitiesOf(example).stream()
+              .flatMap(one -> one.names().stream())
+              .filter(name -> name.contains("."))
+              .toList();
+      throw BadInputException.at(
+          place,
+          "a search for "
+              + column()
+              + " needs a measure of that name, in the form or as measures.NAME."
+              + Columns.didYouMean(column(), entries));
+    }
     Prerequisite need = Prerequisite.of(column()).orElse(null);
     if (need != null && !need.isMetBy(example)) {
       Key key = Key.of(need.parameter());
@@ -129,12 +162,14 @@ public final class Search {
               .orElse(" in its block, or no case has that column");
       throw BadInputException.at(place, "a search for " + column() + " needs " + need + reason);
     }
-    if (errorOfOrder().isPresent() && budget() < 2) {
+    if (budget() < casesPerPoint()) {
       throw BadInputException.at(
           place,
           "a search for "
               + column()
-              + " needs a budget of 2 or more, since an order takes two solves");
+              + " needs a budget of "
+              + casesPerPoint()
+              + " or more, as each order takes that many solves");
     }
   }
 
@@ -143,11 +178,19 @@ public final class Search {
     return axis.goal().column();
   }
 
-  /** If that column is an order, the error whose order it is. */
-  public Optional<String> errorOfOrder() {
-    return Columns.ERRORS.stream()
-        .filter(error -> Columns.orderOf(error).equals(column()))
-        .findAny();
+  /** What that column is, or is the order of; empty for a parameter. */
+  public Optional<Quantity> quantity() {
+    return Optional.ofNullable(quantity);
+  }
+
+  /** If that column is an order, the quantity whose order it is. */
+  public Optional<Quantity> quantityOfOrder() {
+    return quantity().filter(one -> !one.name().equals(column()));
+  }
+
+  /** An order needs the same cut on the levels below too. */
+  public int casesPerPoint() {
+    return quantityOfOrder().map(Orders::casesFor).orElse(1);
   }
 
   public boolean maximizes() {

@@ -2,7 +2,6 @@ package org.cutsweep.spark.study.read;
 
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
@@ -118,14 +117,16 @@ final class SearchSettings {
   private static String column(StudyEntry goal) {
     List<String> numeric =
         Columns.ALL.stream().filter(column -> column.type().isNumeric()).map(Column::name).toList();
-    String name = goal.text().toLowerCase(Locale.ROOT);
-    if (!numeric.contains(name)) {
+    String name = Columns.inLowerCase(goal.text());
+    if (!Columns.isNumeric(name)) {
       throw goal.mistake(
           goal.name()
               + " needs a numeric column of the results, and "
               + Spelling.quoted(goal.text())
               + " is none."
-              + Spelling.didYouMean(name, numeric));
+              + Spelling.closest(name, numeric)
+                  .map(Spelling::didYouMean)
+                  .orElse(" A measure of your own is named as in measured.drag."));
     }
     return name;
   }

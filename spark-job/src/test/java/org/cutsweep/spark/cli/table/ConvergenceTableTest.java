@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.cutsweep.core.Status;
 import org.cutsweep.core.Warning;
+import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.CaseRow;
 import org.cutsweep.spark.model.Columns;
 import org.cutsweep.spark.model.Orders;
+import org.cutsweep.spark.model.Parameter;
 import org.cutsweep.spark.study.Studies;
 import org.cutsweep.spark.study.Study;
 import org.junit.jupiter.api.Test;
@@ -85,6 +89,54 @@ class ConvergenceTableTest {
         .containsOnlyOnce(">=")
         .contains(">=1.000e+14");
     assertThat(table(series(Warning.CONDITION_SATURATED), Format.LATEX)).containsOnlyOnce("\\geq");
+  }
+
+  /** A drag of 5 − h² and an error entry of h. */
+  private static List<CaseRow> measured(String... overrides) {
+    List<CaseRow> rows = new ArrayList<>();
+    for (Case c : Studies.of(overrides).cases().toList()) {
+      double h = 1.0 / c.integer(Parameter.DIVISIONS);
+      rows.add(
+          CaseRow.unsolved(c, Status.OK, "")
+              .with("h", h)
+              .with("unknowns", 100L)
+              .with("measured", Map.of("drag", 5 - h * h, "slip_1", h))
+              .with("measured_errors", List.of("slip_1")));
+    }
+    return rows;
+  }
+
+  @Test
+  void aSeriesInDivisionsShowsEveryEntryWithItsOrderAndLimit() {
+    List<CaseRow> rows = measured("divisions=40,10,20", "k=1,2");
+    List<String> lines = table(rows, Format.TABLE).replaceAll(" +", " ").lines().toList();
+
+    assertThat(lines.get(0))
+        .isEqualTo("k divisions level unknowns measured.slip_1 eoc measured.drag eoc extrapolated");
+    assertThat(lines.subList(4, 6))
+        .containsExactly("1 40 0 100 2.500e-02 1.00 4.99937500000 2.00 5.00000000000", "");
+    assertThat(table(rows, Format.LATEX))
+        .contains("$L$ & $h$ & unknowns & slip\\_1 & (eoc) & drag & (eoc) & extrapolated");
+  }
+
+  @Test
+  void csvHasAColumnForEachKeyAndKeepsParams() {
+    List<String> header =
+        List.of(
+            table(measured("divisions=10,20,40"), Format.CSV).split("\r\n", -1)[0].split(",", -1));
+
+    assertThat(header)
+        .contains(
+            "measured.drag", "eoc_measured.slip_1", "extrapolated.drag", "params", "params.radius")
+        .doesNotContain("measured", "extrapolated.slip_1");
+  }
+
+  @Test
+  void estimatesAndTheBasisAreNamed() {
+    assertThat(table(measured("boundary=x", "reference=2"), Format.TABLE))
+        .contains("estimates", "k + 2");
+    assertThat(table(measured("boundary=x"), Format.TABLE)).doesNotContain("estimates", "basis");
+    assertThat(table(series(Warning.MESH_FILE), Format.LATEX)).contains("basis = hierarchical");
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.cutsweep.spark.cli.Cli;
 import org.junit.jupiter.api.Test;
 
@@ -99,5 +100,22 @@ class FormatTest {
         .contains(
             "{[}\\textbackslash{}input\\{x\\}] 5\\% \\& x\\textasciicircum{}2 \\ensuremath{<} \\ensuremath{\\alpha} (U+4E2D)"
                 + " & $1.500 \\cdot 10^{-10}$ & $-10^{-6}$ \\\\");
+  }
+
+  @Test
+  void csvFindsAKeyThatOnlyTheLastOfManyRowsHas() {
+    int count = 25_000;
+    StringWriter out = new StringWriter();
+    Format.CSV.write(
+        List.of("measured", "k", "k"),
+        IntStream.range(0, count)
+            .mapToObj(i -> List.of(Map.of(i == count - 1 ? "lift" : "drag", 0.5), i, -i))
+            .iterator(),
+        new PrintWriter(out));
+
+    assertThat(out.toString().lines())
+        .hasSize(count + 1)
+        .startsWith("measured.drag,measured.lift,k,k", "0.5,,0,0", "0.5,,1,-1")
+        .endsWith("0.5,,24998,-24998", ",0.5,24999,-24999");
   }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.cutsweep.spark.model.Cuts;
 import org.cutsweep.spark.report.Cases;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,7 +17,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ComparisonTableTest {
   private static List<Map<String, Object>> compare(Cases cases, String by, String baseline) {
     ComparisonTable table =
-        new ComparisonTable(cases.scan(), ComparisonRequest.parse(by, baseline, "error_h1"));
+        new ComparisonTable(
+            cases.scan(), ComparisonRequest.parse(by, baseline, "error_h1"), Cuts.USUAL);
     List<String> columns = table.columns(false);
     List<Map<String, Object>> rows = new ArrayList<>();
     table
@@ -108,7 +110,7 @@ class ComparisonTableTest {
     assertThat(compare(cases, "ghost_penalty", null))
         .extracting(row -> row.get("k"), row -> row.get("ratio_median"))
         .containsExactly(tuple(1, 0.25), tuple(2, 2.0));
-    assertThat(new ComparisonTable(cases.scan(), request).columns(true))
+    assertThat(new ComparisonTable(cases.scan(), request, Cuts.USUAL).columns(true))
         .startsWith("k", "ghost_penalty", "pairs");
   }
 
@@ -137,7 +139,9 @@ class ComparisonTableTest {
     assertThatThrownBy(
             () ->
                 new ComparisonTable(
-                    cases.scan(), ComparisonRequest.parse("angle", null, "condition_number")))
+                    cases.scan(),
+                    ComparisonRequest.parse("angle", null, "condition_number"),
+                    Cuts.USUAL))
         .hasMessageContaining("condition = true");
   }
 

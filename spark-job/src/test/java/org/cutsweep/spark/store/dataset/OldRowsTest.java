@@ -12,7 +12,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class OldRowsTest {
   private static final CaseRow NEW =
       CaseRow.unsolved(Studies.only(), Status.OK, "").with("cut_cells", 56L);
-  private static final CaseRow OLD = NEW.with("searched", null).with("warnings", null);
+  private static final CaseRow OLD =
+      NEW.with("searched", null).with("warnings", null).with("measured", null);
 
   /** The messages are release 1's. */
   @ParameterizedTest

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.cutsweep.core.Status;
 import org.cutsweep.spark.model.CaseRow;
@@ -65,8 +66,9 @@ class SummaryTest {
       double[] measures = new double[Summary.MEASURES.size()];
       Arrays.setAll(measures, unused -> random.nextInt(5) == 0 ? Double.NaN : random.nextInt(9));
       String status = random.nextInt(4) == 0 ? "indefinite" : "ok";
-      whole.add("id" + i, status, i % 3 == 0, measures);
-      parts.get(random.nextInt(2)).add("id" + i, status, i % 3 == 0, measures);
+      Map<String, Double> entries = Map.of("measured.m" + i % 3, random.nextDouble());
+      whole.add("id" + i, status, i % 3 == 0, measures, entries);
+      parts.get(random.nextInt(2)).add("id" + i, status, i % 3 == 0, measures, entries);
     }
 
     GroupStatistics merged = new GroupStatistics();
