@@ -84,7 +84,7 @@ final class CompareCommand implements Callable<Integer> {
 
   private ComparisonTable compare(ResultsDirectory directory, ComparisonRequest request)
       throws IOException {
-    Cuts cuts = Cuts.of(directory.manifest().cuts());
+    Cuts cuts = directory.cuts();
     Optional<List<CaseRow>> few = StoredCases.ifFew(directory);
     if (few.isPresent()) {
       return new ComparisonTable(new MemoryScan(few.get()), request, cuts);

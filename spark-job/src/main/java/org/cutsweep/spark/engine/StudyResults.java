@@ -16,6 +16,7 @@ import org.apache.spark.sql.SparkSession;
 import org.cutsweep.spark.model.CaseRow;
 import org.cutsweep.spark.model.Column;
 import org.cutsweep.spark.model.Columns;
+import org.cutsweep.spark.model.Cuts;
 import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.store.Results;
 import org.cutsweep.spark.store.Run;
@@ -46,7 +47,7 @@ public record StudyResults(
     Optional<List<CaseRow>> few = StoredCases.ifFew(run.directory());
     StudyResults results;
     if (few.isPresent()) {
-      results = of(study, few.get());
+      results = of(study, few.get(), run.directory().cuts());
     } else {
       SparkSession own = Sessions.own(spark);
       results =
@@ -65,13 +66,13 @@ public record StudyResults(
     return results;
   }
 
-  private static StudyResults of(Study study, List<CaseRow> stored) {
+  private static StudyResults of(Study study, List<CaseRow> stored, Cuts cuts) {
     List<CaseRow> rows = StudyCases.rowsOf(study, stored);
     if (study.caseCount() <= MOST_ROWS) {
       return new StudyResults(Tally.of(rows), Tally.of(stored), rows, List.of());
     }
     List<Map<String, Object>> groups =
-        Summary.ofRows(rows).stream()
+        Summary.ofRows(rows, cuts).stream()
             .sorted(StudyResults::compareParameters)
             .limit(MOST_ROWS + 1)
             .map(values -> byName(column -> values[column]))

@@ -69,7 +69,7 @@ final class Publisher {
     name(
         List.of(StagedPart.write(storage, into, Columns.ALL, cases.iterator(), CaseRow::get)),
         staged.cases());
-    Iterator<@Nullable Object[]> groups = Summary.ofRows(cases).iterator();
+    Iterator<@Nullable Object[]> groups = Summary.ofRows(cases, directory.cuts()).iterator();
     name(
         List.of(StagedPart.write(storage, into, Summary.COLUMNS, groups, (row, at) -> row[at])),
         staged.summary());

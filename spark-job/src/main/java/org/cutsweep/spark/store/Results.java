@@ -174,7 +174,7 @@ public final class Results {
 
   /** The summary of some of the cases. */
   public Dataset<Row> summaryOf(Dataset<Row> someCases) {
-    return Summary.of(someCases, partitions());
+    return Summary.of(someCases, directory.cuts(), partitions());
   }
 
   /**

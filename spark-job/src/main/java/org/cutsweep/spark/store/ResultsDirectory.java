@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.cutsweep.spark.model.BadInputException;
+import org.cutsweep.spark.model.Cuts;
 import org.cutsweep.spark.store.fs.Storage;
 
 /** A results directory that is known to be one. Opening it needs no Spark and changes nothing. */
@@ -82,6 +83,11 @@ public final class ResultsDirectory {
   /** The manifest as it was when the directory was opened. */
   public Manifest manifest() {
     return manifest;
+  }
+
+  /** What the summary of its cases ranges over. */
+  public Cuts cuts() {
+    return Cuts.of(manifest.cuts());
   }
 
   /** The content of a mesh file that a study here used, by its {@code mesh_hash}. */

@@ -44,7 +44,12 @@ public final class Run implements AutoCloseable {
       // Read again, now that nobody else can change it.
       Manifest earlier = existingManifest(storage, location);
       Study study = earlier.continued(given);
-      record(storage, earlier.withRunOf(study), study);
+      Manifest next = earlier.withRunOf(study);
+      if (!next.cuts().equals(earlier.cuts())) {
+        // The summary has other groups now, so it is published again even if no case is new.
+        storage.delete(new Layout(storage.root()).receipt());
+      }
+      record(storage, next, study);
       Manifest manifest = existingManifest(storage, location);
       if (Compactor.isCrowded(storage)) {
         merge(storage, lock, notes);

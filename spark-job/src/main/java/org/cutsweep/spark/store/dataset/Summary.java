@@ -118,14 +118,6 @@ public final class Summary {
     return merged(parts(cases, cuts).repartition(partitions, col("key")));
   }
 
-  public static List<@Nullable Object[]> ofRows(List<CaseRow> cases) {
-    return ofRows(cases, Cuts.USUAL);
-  }
-
-  public static Dataset<Row> of(Dataset<Row> cases, int partitions) {
-    return of(cases, Cuts.USUAL, partitions);
-  }
-
   /** The same, with as many partitions as the session chooses. */
   public static Dataset<Row> of(Dataset<Row> cases, Cuts cuts) {
     return merged(parts(cases, cuts).repartition(col("key")));

@@ -9,6 +9,7 @@ import java.util.Random;
 import org.cutsweep.core.Status;
 import org.cutsweep.spark.model.CaseRow;
 import org.cutsweep.spark.model.Column;
+import org.cutsweep.spark.model.Cuts;
 import org.cutsweep.spark.study.Studies;
 import org.junit.jupiter.api.Test;
 
@@ -34,12 +35,12 @@ class SummaryTest {
                 .with("warnings", codes)
                 .with("searched", true));
 
-    Object[] group = Summary.ofRows(rows).get(0);
+    Object[] group = Summary.ofRows(rows, Cuts.USUAL).get(0);
 
     assertThat(List.of("cases", "ok", "warned", "error_h1_median", "error_h1_max", "worst_case_id"))
         .map(name -> cell(group, name))
         .containsExactly(3L, 2L, 1L, 2.0, 3.0, rows.get(1).caseId());
-    assertThat(Summary.ofRows(rows.subList(3, 4))).isEmpty();
+    assertThat(Summary.ofRows(rows.subList(3, 4), Cuts.USUAL)).isEmpty();
   }
 
   @Test
@@ -50,7 +51,8 @@ class SummaryTest {
                     row(1, Status.OK).with("critical_penalty", 5.0).with("iterations", 7L),
                     row(2, Status.INDEFINITE)
                         .with("critical_penalty", 50.0)
-                        .with("iterations", 9L)))
+                        .with("iterations", 9L)),
+                Cuts.USUAL)
             .get(0);
 
     assertThat(cell(group, "critical_penalty_max")).isEqualTo(50.0);
