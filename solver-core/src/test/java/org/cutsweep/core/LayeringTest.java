@@ -30,7 +30,9 @@ class LayeringTest {
           internal("linear"),
           internal("mapping"),
           internal("cut", "roughness"),
-          internal("problem", "formula"),
+          internal("problem"),
+          internal("language"),
+          internal("formula"),
           internal("gmsh", "mesh", "element"),
           internal("sparse", "dense"));
 

@@ -127,7 +127,7 @@ final class Derivatives {
         yield (g.op == Op.MAX) == (i == 0) ? firstIsLarger : graph.subtract(one, firstIsLarger);
       }
       case STEP -> zero;
-      case NUMBER, CONSTANT, COORDINATE, DIVIDE, SQRT -> throw unexpected(g);
+      case NUMBER, CONSTANT, COORDINATE, INPUT, DIVIDE, HYPOT, SQRT -> throw unexpected(g);
     };
   }
 
@@ -150,7 +150,7 @@ final class Derivatives {
               ? graph.multiply(i == 0 ? 2 : -2, graph.multiply(first(g, 0), first(g, 1)))
               : graph.subtract(square(first(g, 1)), square(first(g, 0)));
       case TANH -> graph.multiply(-2, graph.multiply(g, first(g, 0)));
-      case NUMBER, CONSTANT, COORDINATE, DIVIDE, SQRT -> throw unexpected(g);
+      case NUMBER, CONSTANT, COORDINATE, INPUT, DIVIDE, HYPOT, SQRT -> throw unexpected(g);
     };
   }
 

@@ -3,8 +3,9 @@ package org.cutsweep.core.internal.formula;
 import java.util.List;
 
 /** The functions that a formula may call. */
-final class Functions {
-  static final List<String> NAMES =
+public final class Functions {
+  /** In alphabetical order. */
+  public static final List<String> NAMES =
       List.of(
           "abs", "acos", "acosh", "asin", "asinh", "atan", "atan2", "atanh", "cbrt", "cos", "cosh",
           "exp", "hypot", "ln", "log", "log10", "log2", "max", "min", "pow", "sign", "sin", "sinh",
@@ -13,15 +14,17 @@ final class Functions {
   private Functions() {}
 
   /** The number of arguments; the least number, if the function {@link #takesMore}. */
-  static int arity(String name) {
+  public static int arity(String name) {
     return takesMore(name) || name.equals("atan2") || name.equals("pow") ? 2 : 1;
   }
 
-  static boolean takesMore(String name) {
+  /** Whether it takes any number of arguments. */
+  public static boolean takesMore(String name) {
     return name.equals("min") || name.equals("max") || name.equals("hypot");
   }
 
-  static Node call(Graph graph, String name, List<Node> arguments) {
+  /** A function of as many arguments as it takes. */
+  public static Node call(Graph graph, String name, List<Node> arguments) {
     Node a = arguments.get(0);
     Node one = graph.number(1);
     return switch (name) {
@@ -70,10 +73,12 @@ final class Functions {
 
   private static Node hypot(Graph graph, List<Node> arguments) {
     Node sum = graph.number(0);
+    boolean varying = false;
     for (Node argument : arguments) {
       sum = graph.add(sum, graph.power(argument, 2));
+      varying |= argument.varying;
     }
-    return graph.power(sum, 0.5);
+    return varying ? graph.power(sum, 0.5) : fold(graph, Op.HYPOT, arguments);
   }
 
   private static Node fold(Graph graph, Op op, List<Node> arguments) {

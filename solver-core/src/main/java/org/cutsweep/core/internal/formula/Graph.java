@@ -3,6 +3,7 @@ package org.cutsweep.core.internal.formula;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds expressions, sharing equal ones and simplifying as it goes. Not thread-safe.
@@ -18,11 +19,19 @@ public final class Graph {
   private static final int MAX_FACTORED_POWER = 8;
 
   private final Map<Key, Node> nodes = new HashMap<>();
+  private final Map<Object, Node> inputs = new HashMap<>();
   private String subject = "formula";
+  private String place = subject;
 
   /** Names the formula being worked on, for the message if the graph grows too large. */
   public void workOn(String formula) {
-    subject = formula;
+    workOn(formula, formula);
+  }
+
+  /** The same for a place in a parameter's file. */
+  public void workOn(String parameter, String placeInIt) {
+    subject = parameter;
+    place = placeInIt;
   }
 
   /** A literal number. */
@@ -32,15 +41,31 @@ public final class Graph {
 
   /** The constant at this index of the array given to {@link Program#newMachine}. */
   public Node constant(int index) {
-    return intern(Op.CONSTANT, List.of(), index);
+    return constant(index, 0);
+  }
+
+  /** The same, with traits by which {@link Node#has} finds it. */
+  public Node constant(int index, int traits) {
+    return intern(Op.CONSTANT, List.of(), index, null, traits);
+  }
+
+  /** A value that is given at each point. Equal meanings give the same node. */
+  public Node input(Object meaning, int traits) {
+    Node node = inputs.get(meaning);
+    if (node == null) {
+      node = intern(Op.INPUT, List.of(), inputs.size(), meaning, traits);
+      inputs.put(meaning, node);
+    }
+    return node;
   }
 
   /** The coordinate along this axis. */
   public Node coordinate(int axis) {
-    return intern(Op.COORDINATE, List.of(), axis);
+    return intern(Op.COORDINATE, List.of(), axis, null, Node.POSITION);
   }
 
-  Node add(Node a, Node b) {
+  /** a + b. */
+  public Node add(Node a, Node b) {
     if (a.is(0) || b.is(0)) {
       return a.is(0) ? b : a;
     }
@@ -60,11 +85,13 @@ public final class Graph {
     return add(a, negate(b));
   }
 
-  Node negate(Node a) {
+  /** −a. */
+  public Node negate(Node a) {
     return multiply(-1, a);
   }
 
-  Node multiply(double a, Node b) {
+  /** a · b. */
+  public Node multiply(double a, Node b) {
     return multiply(number(a), b);
   }
 
@@ -85,16 +112,22 @@ public final class Graph {
     return a.equals(b) ? power(a, 2) : commutative(Op.MULTIPLY, a, b);
   }
 
-  Node divide(Node a, Node b) {
+  /** a / b. */
+  public Node divide(Node a, Node b) {
+    if (a.is(0) && !b.is(0)) {
+      return a;
+    }
     Node factor = factor(b).is(1) ? factor(a) : apply(Op.DIVIDE, factor(a), factor(b));
     return multiply(factor, multiply(core(a), power(core(b), -1)));
   }
 
-  Node power(Node base, double exponent) {
+  /** A power. */
+  public Node power(Node base, double exponent) {
     return power(base, number(exponent));
   }
 
-  Node power(Node base, Node exponent) {
+  /** A power. */
+  public Node power(Node base, Node exponent) {
     if (exponent.is(0) || exponent.is(1)) {
       return exponent.is(0) ? number(1) : base;
     }
@@ -123,6 +156,34 @@ public final class Graph {
     return apply(Op.POWER, base, exponent);
   }
 
+  /** The operation of a node on other operands. */
+  Node rebuild(Node node, Node a, Node b) {
+    return switch (node.op) {
+      case ADD -> add(a, b);
+      case MULTIPLY -> multiply(a, b);
+      case DIVIDE -> divide(a, b);
+      case POWER -> power(a, b);
+      default -> node.operands.size() == 1 ? apply(node.op, a) : apply(node.op, a, b);
+    };
+  }
+
+  /** The expression with every term of its sums made positive: the size of what may cancel. */
+  public Node magnitude(Node expression) {
+    Map<Node, Node> sizes = new HashMap<>();
+    for (Node node : Node.inEvaluationOrder(List.of(expression))) {
+      boolean splits = node.op == Op.ADD || node.op == Op.MULTIPLY;
+      sizes.put(
+          node,
+          splits
+              ? rebuild(
+                  node,
+                  sizes.getOrDefault(node.left(), node),
+                  sizes.getOrDefault(node.right(), node))
+              : apply(Op.ABS, node));
+    }
+    return sizes.getOrDefault(expression, expression);
+  }
+
   /** The operation as it stands, folded only if all its operands are numbers. */
   Node apply(Op op, Node... operands) {
     Node first = operands[0];
@@ -140,12 +201,12 @@ public final class Graph {
   }
 
   /** The constant factor of an expression: a = factor(a) · core(a). */
-  Node factor(Node a) {
+  public Node factor(Node a) {
     return a.isScaled() ? a.left() : a.varying ? number(1) : a;
   }
 
   /** An expression without its constant factor. */
-  Node core(Node a) {
+  public Node core(Node a) {
     return a.isScaled() ? a.right() : a.varying ? a : number(1);
   }
 
@@ -156,15 +217,21 @@ public final class Graph {
   }
 
   private Node intern(Op op, List<Node> operands, double value) {
+    return intern(op, operands, value, null, 0);
+  }
+
+  private Node intern(
+      Op op, List<Node> operands, double value, @Nullable Object meaning, int traits) {
     Key key = new Key(op, operands, value);
     Node node = nodes.get(key);
     if (node == null) {
       if (nodes.size() == MAX_NODES) {
         throw new FormulaException(
             subject,
+            place,
             "the formulas and their derivatives need more than " + MAX_NODES + " operations");
       }
-      node = new Node(nodes.size(), op, operands, value);
+      node = new Node(nodes.size(), op, operands, value, meaning, traits);
       nodes.put(key, node);
     }
     return node;

@@ -16,11 +16,13 @@ public final class Names {
     return valid;
   }
 
-  static boolean startsName(char c) {
+  /** Whether a name can start with this character. */
+  public static boolean startsName(char c) {
     return Character.isLetter(c) || c == '_';
   }
 
-  static boolean continuesName(char c) {
+  /** Whether a name can go on with this character. */
+  public static boolean continuesName(char c) {
     return startsName(c) || (c >= '0' && c <= '9');
   }
 

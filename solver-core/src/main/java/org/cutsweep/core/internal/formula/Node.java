@@ -7,9 +7,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** An expression. Within one {@link Graph}, equal expressions are the same object. */
 public final class Node {
+  /** The trait of whatever depends on a coordinate. Users of a graph may define further bits. */
+  public static final int POSITION = 1;
+
   final int id;
   final Op op;
   final List<Node> operands;
@@ -17,7 +22,13 @@ public final class Node {
   /** The value of a number, the index of a constant or the axis of a coordinate. */
   final double value;
 
-  /** Whether the value depends on the coordinates. */
+  /** What an input stands for. */
+  final @Nullable Object meaning;
+
+  /** The traits of all its leaves, as bits. */
+  final int traits;
+
+  /** Whether the value can differ from point to point. */
   final boolean varying;
 
   /** Whether the form of the expression proves that it is never negative. */
@@ -26,12 +37,17 @@ public final class Node {
   /** Whether the form of the expression proves that it is always positive. */
   final boolean positive;
 
-  Node(int id, Op op, List<Node> operands, double value) {
+  Node(int id, Op op, List<Node> operands, double value, @Nullable Object meaning, int ownTraits) {
+    this.meaning = meaning;
     this.id = id;
     this.op = op;
     this.operands = operands;
     this.value = value;
-    varying = op == Op.COORDINATE || (!operands.isEmpty() && (left().varying || right().varying));
+    traits = operands.isEmpty() ? ownTraits : left().traits | right().traits;
+    varying =
+        op == Op.COORDINATE
+            || op == Op.INPUT
+            || (!operands.isEmpty() && (left().varying || right().varying));
     positive = provenPositive();
     nonNegative = positive || provenNonNegative();
   }
@@ -52,12 +68,86 @@ public final class Node {
   private boolean provenNonNegative() {
     return switch (op) {
       case NUMBER -> value >= 0;
-      case ABS, STEP -> true;
+      case ABS, STEP, HYPOT -> true;
       case ADD, MULTIPLY, DIVIDE, MIN -> left().nonNegative && right().nonNegative;
       case MAX -> left().nonNegative || right().nonNegative;
       case POWER -> left().nonNegative || right().isMultipleOf(2);
       default -> false;
     };
+  }
+
+  /** Whether it can differ from point to point. */
+  public boolean varies() {
+    return varying;
+  }
+
+  /** Whether one of its leaves has one of these traits. */
+  public boolean has(int anyOfTraits) {
+    return (traits & anyOfTraits) != 0;
+  }
+
+  /** Whether it is the literal number 0. */
+  public boolean isZero() {
+    return is(0);
+  }
+
+  /** The value of a literal number, and otherwise NaN. */
+  public double number() {
+    return op == Op.NUMBER ? value : Double.NaN;
+  }
+
+  /** The axis of a {@link Graph#coordinate}, and otherwise −1. */
+  public int axis() {
+    return op == Op.COORDINATE ? (int) value : -1;
+  }
+
+  /** The index of a {@link Graph#constant}, and otherwise −1. */
+  public int constantIndex() {
+    return op == Op.CONSTANT ? (int) value : -1;
+  }
+
+  /** What an {@link Graph#input} stands for, and otherwise null. */
+  public @Nullable Object meaning() {
+    return meaning;
+  }
+
+  /** The leaves of some expressions that have one of these traits. */
+  public static List<Node> leaves(List<Node> expressions, int anyOfTraits) {
+    List<Node> leaves = new ArrayList<>();
+    for (Node node : reachable(expressions, part -> part.has(anyOfTraits))) {
+      if (node.operands.isEmpty()) {
+        leaves.add(node);
+      }
+    }
+    return leaves;
+  }
+
+  /** Whether it is written as a + Σ bᵢ xᵢ, where only the leaves xᵢ have one of these traits. */
+  public boolean isAffineIn(int anyOfTraits) {
+    for (Node node : reachable(List.of(this), part -> part.has(anyOfTraits))) {
+      boolean scaled =
+          (node.op == Op.MULTIPLY || node.op == Op.DIVIDE) && !node.right().has(anyOfTraits);
+      boolean scales = node.op == Op.MULTIPLY && !node.left().has(anyOfTraits);
+      if (!node.operands.isEmpty() && node.op != Op.ADD && !scaled && !scales) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The nodes that pass a test, and are reached through such nodes; each after its operands. */
+  static List<Node> reachable(List<Node> roots, Predicate<Node> test) {
+    return inEvaluationOrder(those(roots, test), node -> those(node.operands, test));
+  }
+
+  private static List<Node> those(List<Node> nodes, Predicate<Node> test) {
+    List<Node> passed = new ArrayList<>(nodes.size());
+    for (Node node : nodes) {
+      if (test.test(node)) {
+        passed.add(node);
+      }
+    }
+    return passed;
   }
 
   Node left() {

@@ -5,12 +5,17 @@ enum Op {
   NUMBER,
   /** A named constant, whose value is given after compilation. */
   CONSTANT,
+  /** Axis 0 to 2 of the point, or axis 3 to 5 for those of its foot on the interface. */
   COORDINATE,
+  /** Any other value that is given at each point. */
+  INPUT,
   ADD,
   MULTIPLY,
   /** Of constants only; a varying divisor becomes a power of −1. */
   DIVIDE,
   POWER,
+  /** Of constants only, whose squares may overflow. */
+  HYPOT,
   SQRT,
   CBRT,
   EXP,
@@ -34,11 +39,13 @@ enum Op {
   /** The value for these operands; a function of one argument ignores {@code b}. */
   double apply(double a, double b) {
     return switch (this) {
-      case NUMBER, CONSTANT, COORDINATE -> throw new IllegalStateException(this + " is a leaf");
+      case NUMBER, CONSTANT, COORDINATE, INPUT ->
+          throw new IllegalStateException(this + " is a leaf");
       case ADD -> a + b;
       case MULTIPLY -> a * b;
       case DIVIDE -> a / b;
       case POWER -> Math.pow(a, b);
+      case HYPOT -> Math.hypot(a, b);
       case SQRT -> Math.sqrt(a);
       case CBRT -> Math.cbrt(a);
       case EXP -> Math.exp(a);

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
  * the language of {@link Parser}. Those notations are ambiguous, so the result is only offered in
  * an error message, for the user to check. It need not be a valid formula.
  */
-final class Respelling {
+public final class Respelling {
   /** Bounds the depth of the recursion. */
   private static final int MAX_LENGTH = 600;
 
@@ -79,7 +79,7 @@ final class Respelling {
    *
    * @param names the names that the formula may use
    */
-  static String of(String text, Set<String> names) {
+  public static String of(String text, Set<String> names) {
     if (text.length() > MAX_LENGTH) {
       return text;
     }
