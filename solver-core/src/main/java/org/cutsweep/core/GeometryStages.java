@@ -1,12 +1,14 @@
 package org.cutsweep.core;
 
 import org.cutsweep.core.internal.cut.CutMesh;
+import org.cutsweep.core.internal.cut.FieldRegions;
 import org.cutsweep.core.internal.cut.VertexGap;
 import org.cutsweep.core.internal.dense.Kernels;
 import org.cutsweep.core.internal.element.ReferenceElement;
 import org.cutsweep.core.internal.mapping.Deformation;
 import org.cutsweep.core.internal.mapping.FixedBoundary;
 import org.cutsweep.core.internal.mapping.IsoparametricMapping;
+import org.cutsweep.core.internal.mesh.BoundaryFacets;
 import org.cutsweep.core.internal.mesh.Nodes;
 import org.cutsweep.core.internal.mesh.SimplexMesh;
 import org.cutsweep.core.internal.problem.EquationKind;
@@ -20,6 +22,7 @@ final class GeometryStages {
   private final Runnable checkpoint;
   private final SimplexMesh mesh;
   private final ProblemData problem;
+  private final BoundaryFacets neumann;
 
   /** Builds the mesh, off the clock, and places the shape on it. */
   GeometryStages(
@@ -38,6 +41,7 @@ final class GeometryStages {
     mesh = background.build();
     findings.discountSince(beforeMesh);
     problem = place(given, mesh, background.plan.h());
+    neumann = background.facetsIn(given.neumannParts());
   }
 
   private static ProblemData place(Problem given, SimplexMesh mesh, double h) {
@@ -79,8 +83,13 @@ final class GeometryStages {
     }
     findings.put(Measure.LIMITED_CELLS, used.limitedCells().length);
     findings.put(Measure.NEWTON_FAILURES, used.failedSearches().length);
-    MeshFitness.judge(cut, free, problem, settings, findings);
+    MeshFitness.judge(cut, free, problem, fieldRegions(), neumann, settings, findings);
     return used;
+  }
+
+  private FieldRegions fieldRegions() {
+    boolean surface = problem.equation() == EquationKind.SURFACE;
+    return new FieldRegions(!surface, problem.sides() == 2, surface);
   }
 
   private Deformation keepBoundary(IsoparametricMapping mapping) {

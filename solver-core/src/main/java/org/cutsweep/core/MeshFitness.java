@@ -1,19 +1,32 @@
 package org.cutsweep.core;
 
-import java.util.Arrays;
+import static org.cutsweep.core.internal.mesh.Places.format;
+
+import java.util.EnumSet;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.Set;
 import org.cutsweep.core.internal.cut.CutMesh;
+import org.cutsweep.core.internal.cut.FieldRegions;
+import org.cutsweep.core.internal.cut.LayerWidths;
+import org.cutsweep.core.internal.cut.LevelSetFlaws;
+import org.cutsweep.core.internal.cut.LevelSetFlaws.Flaw;
 import org.cutsweep.core.internal.cut.ResolutionCheck;
+import org.cutsweep.core.internal.cut.SeamCheck;
+import org.cutsweep.core.internal.cut.ThinLayers;
+import org.cutsweep.core.internal.cut.WallContacts;
 import org.cutsweep.core.internal.mapping.Deformation;
+import org.cutsweep.core.internal.mesh.BoundaryFacets;
 import org.cutsweep.core.internal.mesh.CellShape;
 import org.cutsweep.core.internal.mesh.SimplexMesh;
-import org.cutsweep.core.internal.problem.EquationKind;
+import org.cutsweep.core.internal.problem.Evaluator;
 import org.cutsweep.core.internal.problem.ProblemData;
+import org.cutsweep.core.internal.roughness.RoughData;
 
 /**
- * Warns where a mesh does not suit an interface, and tells the three causes apart: the interface
- * misses the mesh, the cells are too large for it, or they are too thin for their length.
+ * Warns where a mesh does not suit an interface, and tells the causes apart, since each has its own
+ * cure: the interface misses the mesh, the cells are too large for it or too thin for their length,
+ * a gap is too narrow for them, or the level set has a flaw that no mesh resolves.
  */
 final class MeshFitness {
   /** Trouble in a cell whose diameter is so many times its height is put down to that. */
@@ -24,20 +37,36 @@ final class MeshFitness {
    */
   private static final double CRITICAL_PENALTY = 4;
 
+  /** A flaw of the level set makes trouble within so many cell diameters. */
+  private static final double FLAW_REACH = 1.5;
+
+  /** Once so many troubled cells were all at flaws, the others are taken to be so too. */
+  private static final int MOST_DIAGNOSES = 32;
+
   private final CutMesh cut;
   private final SimplexMesh mesh;
+  private final Evaluator levelSetAndGradient;
   private final Findings findings;
+  private final Set<LevelSetFlaws.Kind> namedFlaws = EnumSet.noneOf(LevelSetFlaws.Kind.class);
+  private int flawsFound;
 
-  private MeshFitness(CutMesh cut, Findings findings) {
+  private MeshFitness(CutMesh cut, Evaluator levelSetAndGradient, Findings findings) {
     this.cut = cut;
+    this.levelSetAndGradient = levelSetAndGradient;
     this.findings = findings;
     mesh = cut.mesh();
   }
 
   /** The deformation must be the one that takes no notice of the outer boundary. */
   static void judge(
-      CutMesh cut, Deformation free, ProblemData problem, Settings settings, Findings findings) {
-    MeshFitness fitness = new MeshFitness(cut, findings);
+      CutMesh cut,
+      Deformation free,
+      ProblemData problem,
+      FieldRegions fields,
+      BoundaryFacets neumann,
+      Settings settings,
+      Findings findings) {
+    MeshFitness fitness = new MeshFitness(cut, problem.levelSetAndGradient(), findings);
     if (cut.cutCells().length == 0) {
       findings.warn(
           Warning.NO_INTERFACE,
@@ -47,10 +76,14 @@ final class MeshFitness {
     }
     fitness.blame(free.limitedCells(), "the mapping had to be limited");
     fitness.blame(free.failedSearches(), "the mapping did not find the interface from every node");
-    if (!findings.codes.contains(Warning.UNDER_RESOLVED)) {
-      fitness.judgeResolution(problem);
+    fitness.judgeResolution();
+    fitness.judgeWalls(problem.levelSet(), neumann);
+    if (settings.degree == 1 || settings.mapping == Settings.Mapping.NONE) {
+      fitness.judgeWidths(fields);
     }
-    if (problem.equation() != EquationKind.SURFACE) {
+    fitness.judgeSeam();
+    fitness.judgeGaps(fields);
+    if (fields.side1() || fields.side2()) {
       fitness.judgePenalty(settings.penalty);
     }
   }
@@ -59,14 +92,17 @@ final class MeshFitness {
     for (int cell : cells) {
       if (mesh.shape(cell).stretch() > STRETCHED) {
         warnStretched(cell, trouble);
-      } else {
+      } else if (!isUnderResolved() && !isAtFlaw(cell)) {
         warnUnderResolved(trouble);
       }
     }
   }
 
-  private void judgeResolution(ProblemData problem) {
-    new ResolutionCheck(cut, problem.levelSetAndGradient(), STRETCHED)
+  private void judgeResolution() {
+    if (isUnderResolved()) {
+      return;
+    }
+    new ResolutionCheck(cut, levelSetAndGradient, STRETCHED, this::isAtFlaw)
         .findMiss()
         .ifPresent(
             miss -> {
@@ -76,6 +112,113 @@ final class MeshFitness {
               } else {
                 warnUnderResolved("the mesh misses it near " + format(miss.point()));
               }
+            });
+  }
+
+  /** Whether the level set is to blame for the trouble in a cell. If so, this warns of it. */
+  private boolean isAtFlaw(int cell) {
+    if (flawsFound == MOST_DIAGNOSES) {
+      return true;
+    }
+    Optional<Flaw> flaw =
+        new LevelSetFlaws(mesh.dim(), levelSetAndGradient)
+            .near(mesh.centre(cell), FLAW_REACH * mesh.shape(cell).diameter());
+    if (flaw.isEmpty()) {
+      return false;
+    }
+    if (namedFlaws.add(flaw.get().kind())) {
+      warnOf(flaw.get());
+    }
+    // A shape that lies between the vertices needs a finer mesh, whatever its corners.
+    boolean explains = flaw.get().kind() != LevelSetFlaws.Kind.CORNER || touchesCutCell(cell);
+    flawsFound += explains ? 1 : 0;
+    return explains;
+  }
+
+  private boolean touchesCutCell(int cell) {
+    boolean touches = false;
+    for (int corner = 0; corner <= mesh.dim(); corner++) {
+      touches |= cut.touchesCutCell(mesh.vertex(cell, corner));
+    }
+    return touches;
+  }
+
+  private void warnOf(Flaw flaw) {
+    String place = format(flaw.point());
+    switch (flaw.kind()) {
+      case CORNER -> {
+        // The search for rough data finds most corners first.
+        if (findings.warnings.stream().noneMatch(text -> text.contains(RoughData.CORNER_ADVICE))) {
+          findings.warn(
+              Warning.ROUGH_DATA,
+              "the interface has a corner or crosses itself near "
+                  + place
+                  + RoughData.CORNER_ADVICE);
+        }
+      }
+      case VANISHING_GRADIENT ->
+          findings.warn(
+              Warning.ROUGH_DATA,
+              ("the gradient of level_set vanishes on the interface near " + place)
+                  + ", which no finer mesh cures; give it a simple zero, as x^2 + y^2 - 1 has and"
+                  + " its square or cube has not");
+    }
+  }
+
+  private void judgeWalls(Evaluator levelSet, BoundaryFacets neumann) {
+    if (!isUnderResolved()) {
+      new WallContacts(cut, levelSet, neumann)
+          .findMissed()
+          .ifPresent(
+              point ->
+                  warnUnderResolved(
+                      "its contact with the outer boundary near "
+                          + format(point)
+                          + " lies between the vertices or holds only one"));
+    }
+  }
+
+  private void judgeWidths(FieldRegions fields) {
+    if (!isUnderResolved() && flawsFound == 0 && (fields.side1() || fields.side2())) {
+      new LayerWidths(cut, fields, levelSetAndGradient)
+          .findMisjudged()
+          .ifPresent(
+              point ->
+                  warnUnderResolved(
+                      "without the mapping, the thin layer near "
+                          + format(point)
+                          + " gets the wrong width"));
+    }
+  }
+
+  private void judgeSeam() {
+    if (mesh.isPeriodic()) {
+      new SeamCheck(cut)
+          .findKink(levelSetAndGradient)
+          .ifPresent(
+              point ->
+                  findings.warn(
+                      Warning.ROUGH_DATA,
+                      ("level_set has a kink where the interface crosses the periodic walls near ")
+                          + format(point)
+                          + ", which lowers the order; make its gradient periodic too"));
+    }
+  }
+
+  private void judgeGaps(FieldRegions fields) {
+    new ThinLayers(cut, fields)
+        .findSharedVertex()
+        .ifPresent(
+            vertex -> {
+              int banks = 1 - cut.sideOfVertex(vertex);
+              findings.warn(
+                  Warning.THIN_LAYER,
+                  (fields.onSide(banks)
+                          ? "two banks of side " + (banks + 1)
+                          : "two sheets of the interface")
+                      + " share unknowns across the gap near "
+                      + format(mesh.position(vertex))
+                      + ", so the solution leaks through it");
             });
   }
 
@@ -90,30 +233,24 @@ final class MeshFitness {
     }
   }
 
+  private boolean isUnderResolved() {
+    return findings.codes.contains(Warning.UNDER_RESOLVED);
+  }
+
   private void warnUnderResolved(String sign) {
-    if (!findings.codes.contains(Warning.UNDER_RESOLVED)) {
-      findings.warn(Warning.UNDER_RESOLVED, "the interface is under-resolved: " + sign);
-    }
+    findings.warn(Warning.UNDER_RESOLVED, "the interface is under-resolved: " + sign);
   }
 
   private void warnStretched(int cell, String trouble) {
     if (!findings.codes.contains(Warning.STRETCHED_CELLS)) {
-      double[] corner = new double[mesh.dim()];
-      Arrays.setAll(corner, axis -> mesh.coordinate(mesh.vertex(cell, 0), axis));
       findings.warn(
           Warning.STRETCHED_CELLS,
           String.format(
               Locale.ROOT,
               "%s, because cells are stretched: one at %s is %.0f times as long as it is thick",
               trouble,
-              format(corner),
+              format(mesh.position(mesh.vertex(cell, 0))),
               mesh.shape(cell).stretch()));
     }
-  }
-
-  private static String format(double[] point) {
-    return Arrays.stream(point)
-        .mapToObj(x -> String.format(Locale.ROOT, "%.3g", x))
-        .collect(Collectors.joining(", ", "(", ")"));
   }
 }

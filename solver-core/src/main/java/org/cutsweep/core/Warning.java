@@ -17,8 +17,8 @@ public enum Warning {
       "The solution or the data vary too fast for the mesh, so the errors mean little",
       "Raise level or k, or scale the formulas to the size of the domain"),
   ROUGH_DATA(
-      "A formula has a kink or a singularity that lowers the order",
-      "Use a smooth formula on each side, such as boundary1 and boundary2"),
+      "A formula has a kink or a singularity, or the level set a corner or no gradient",
+      "Change the formula that the message names; refining does not remove this warning"),
   GEOMETRY_HIDDEN(
       "With jumps = derived, the errors do not show the geometry error", "Set jumps = exact"),
   STRETCHED_CELLS(
@@ -33,7 +33,11 @@ public enum Warning {
       "Read it as \"at least\"; a ghost_penalty or aggregation keeps it within reach"),
   MESH_FILE(
       "Part of the mesh file was ignored",
-      "Read the message, and check that the mesh is the one you meant");
+      "Read the message, and check that the mesh is the one you meant"),
+  THIN_LAYER(
+      "Two banks of one side, or two sheets of a surface, share unknowns across a gap",
+      "Refine until the gap is three cells wide, or in 3D four; where the banks touch, part or join"
+          + " them");
 
   private final String meaning;
   private final String advice;

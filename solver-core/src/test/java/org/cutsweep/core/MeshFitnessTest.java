@@ -22,10 +22,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The warnings about a mesh that does not suit its interface, and their absence where it does. */
 class MeshFitnessTest {
   private static Set<Warning> warnings(Problem.Builder problem, Mesh mesh, int k) {
+    return findings(problem, mesh, k).codes;
+  }
+
+  private static Findings findings(Problem.Builder problem, Mesh mesh, int k) {
     Findings findings = new Findings();
     Stages stages = new Stages(problem.build(), mesh, degree(k).build(), findings);
     stages.mapInterface(stages.cutMesh());
-    return findings.codes;
+    return findings;
   }
 
   private static Mesh thinCells(int across, int along) {
@@ -45,6 +49,93 @@ class MeshFitnessTest {
       assertThat(warnings(shifted, mesh, k)).isEmpty();
     }
     assertThat(k > 4 ? Set.of() : warnings(Problem.builder().dim(3), box(3, 1), k)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "SMOOTHED_SQUARE, 0",
+    "CIRCLE, 0",
+    "ELLIPSE, 0",
+    "FLOWER, 1",
+    "PLANE, 0",
+    "SPHERE, 0",
+    "ELLIPSOID, 0",
+    "TORUS, 1",
+    "GYROID, 0"
+  })
+  void noBuiltInShapeHasAThinLayerAFlawOrAMissedContact(Shape shape, int level) {
+    SplittableRandom random = new SplittableRandom(3);
+    Mesh mesh = box(shape.dimensions().get(0), level);
+    for (int i = 0; i < 24; i++) {
+      Problem.Builder problem =
+          Problem.builder()
+              .shape(shape)
+              .equation(i % 2 == 0 ? Problem.Equation.INTERFACE : Problem.Equation.SURFACE)
+              .shift(
+                  random.nextDouble(0.25),
+                  random.nextDouble(0.25),
+                  mesh.dim() == 3 ? random.nextDouble(0.25) : 0);
+      Findings findings = findings(problem, mesh, 1);
+      assertThat(findings.codes).doesNotContain(Warning.THIN_LAYER, Warning.ROUGH_DATA);
+      assertThat(String.join("; ", findings.warnings)).doesNotContain("contact", "width");
+    }
+  }
+
+  /** The wall's vertices are at multiples of 0.25 in 2D and 0.5 in 3D. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "shape=circle shift_x=0.505 shift_y=0.125",
+        "shape=circle shift_x=0.50001 shift_y=0.07",
+        "shape=circle shift_x=0.505",
+        "shape=circle shift_x=-0.505 shift_y=0.125 neumann=xmin",
+        "level_set=1-hypot(x,y) shift_x=0.505 shift_y=0.125",
+        "shape=sphere dim=3 shift_z=0.505 shift_x=0.25",
+        "shape=sphere dim=3 shift_z=0.5001 shift_x=0.31 shift_y=0.14",
+        "shape=sphere dim=3 shift_z=0.505"
+      })
+  void aContactWithTheWallThatTheVerticesMissIsFound(String shape) {
+    Solution solution =
+        Overrides.solved(
+            "equation=domain interface_condition=neumann f1=1 reaction1=0.1 k=1 " + shape);
+    assertThat(solution.warnings()).contains(Warning.UNDER_RESOLVED);
+    assertThat(solution.message()).contains("contact with the outer boundary");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.49, 0.5, 0.6})
+  void aShapeThatClearsTouchesOrPlainlyCrossesTheWallHasNoSuchContact(double shift) {
+    assertThat(warnings(Problem.builder().shape(Shape.CIRCLE).shift(shift, 0.125, 0), box(2, 0), 1))
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          level_set=max(abs(x),abs(y))-0.8                   | round the corner off
+          level_set=max(abs(x),abs(y))-0.8 angle=0.4         | round the corner off
+          level_set=max(hypot(x,y)-1,abs(z)-0.7) dim=3       | round the corner off
+          level_set=(x^2+y^2-1)^3                            | gradient of level_set vanishes
+          level_set=(x^2+y^2+z^2-1)^3 dim=3                  | gradient of level_set vanishes
+          level_set=y-0.3*x^2+0.2 periodic=x shift_x=0       | make its gradient periodic too
+          """)
+  void aFlawOfTheLevelSetIsNotBlamedOnTheMesh(String levelSet, String advice) {
+    for (String method : List.of("k=1", "k=2", "k=2 level=1")) {
+      Solution solution =
+          new Overrides("f1=1 f2=1 shift_x=0.013 shift_y=0.037 " + levelSet + " " + method).solve();
+      assertThat(solution.warnings()).contains(Warning.ROUGH_DATA);
+      assertThat(solution.warnings()).as(method).doesNotContain(Warning.UNDER_RESOLVED);
+      assertThat(solution.message()).containsOnlyOnce(advice);
+    }
+  }
+
+  @Test
+  void aCornerDoesNotHideABubbleThatTheMeshMisses() {
+    String levelSet = "min(max(abs(x), abs(y)) - 0.6, hypot(x - 1.13, y - 1.1) - 0.03)";
+    assertThat(warnings(Problem.builder().levelSet(levelSet).sources("1", "1"), box(2, 0), 2))
+        .contains(Warning.UNDER_RESOLVED);
   }
 
   @Test

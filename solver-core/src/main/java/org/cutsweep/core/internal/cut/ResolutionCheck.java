@@ -2,6 +2,7 @@ package org.cutsweep.core.internal.cut;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.cutsweep.core.internal.dense.SmallVectors;
 import org.cutsweep.core.internal.mesh.CellShape;
 import org.cutsweep.core.internal.mesh.SimplexMesh;
@@ -59,6 +60,7 @@ public final class ResolutionCheck {
   private final SimplexMesh mesh;
   private final Evaluator levelSetAndGradient;
   private final double stretched;
+  private final IntPredicate excused;
   private final int dim;
   private final int[] cells = new int[BATCH];
   private final double[][] points;
@@ -73,8 +75,11 @@ public final class ResolutionCheck {
    * Takes an evaluator of φ and then its gradient.
    *
    * @param stretched the {@link CellShape#stretch} above which a cell counts as stretched
+   * @param excused tells whether a miss in a cell has another cause than the mesh
    */
-  public ResolutionCheck(CutMesh cut, Evaluator levelSetAndGradient, double stretched) {
+  public ResolutionCheck(
+      CutMesh cut, Evaluator levelSetAndGradient, double stretched, IntPredicate excused) {
+    this.excused = excused;
     this.cut = cut;
     this.levelSetAndGradient = levelSetAndGradient;
     this.stretched = stretched;
@@ -113,7 +118,7 @@ public final class ResolutionCheck {
   }
 
   private void report(double[] point, int cell, boolean dueToStretch) {
-    if (found.isEmpty() || (!isDecided() && !dueToStretch)) {
+    if (!isDecided() && (dueToStretch ? found.isEmpty() : !excused.test(cell))) {
       found = Optional.of(new Miss(point, cell, dueToStretch));
     }
   }
@@ -135,7 +140,7 @@ public final class ResolutionCheck {
       for (int corner = 0; corner <= dim; corner++) {
         int vertex = mesh.joinedVertex(cell, corner);
         if (!accompanied[vertex] && !mesh.isOnBoundary(vertex)) {
-          report(mesh.position(vertex), cell, false);
+          found = found.or(() -> Optional.of(new Miss(mesh.position(vertex), cell, false)));
         }
       }
     }

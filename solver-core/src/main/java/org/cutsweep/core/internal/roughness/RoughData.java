@@ -26,6 +26,11 @@ import org.cutsweep.core.internal.roughness.ZeroSearch.Zero;
  * rough if β − d + c &lt; k + 1. Interpolating it costs as much as one derivative.
  */
 public final class RoughData {
+  /** The end of a message about a corner of the interface. */
+  public static final String CORNER_ADVICE =
+      "; no finer mesh cures that, so round the corner off, as (a^8 + b^8)^(1/8) does for"
+          + " max(abs(a), abs(b))";
+
   /** The measured exponent must fall short by this much. */
   private static final double MARGIN = 0.25;
 
@@ -116,7 +121,7 @@ public final class RoughData {
             search.from(seed).flatMap(zero -> judge(smoothness, use, seed, zero));
         if (fault.isPresent()) {
           String description = formula.description();
-          found.put(description, description + fault.get() + advice(description, use));
+          found.put(description, description + fault.get() + advice(description, fault.get(), use));
           return;
         }
       }
@@ -162,7 +167,12 @@ public final class RoughData {
     return inPlace && interior.contains(batch, 0);
   }
 
-  private static String advice(String description, Use use) {
+  private static String advice(String description, String fault, Use use) {
+    if (description.startsWith("level_set =")) {
+      return fault.contains("a kink near")
+          ? CORNER_ADVICE
+          : "; no finer mesh cures that, so describe the interface by a smooth formula";
+    }
     if (description.startsWith("boundary =")) {
       return "; if it belongs to the interface, give each side a smooth formula in boundary1 and"
           + " boundary2";
