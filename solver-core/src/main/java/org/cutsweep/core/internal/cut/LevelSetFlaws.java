@@ -36,13 +36,13 @@ public final class LevelSetFlaws {
 
   private static final double SHRINK = 0.6;
   private static final int SAMPLES_PER_AXIS = 5;
-  private static final int MOST_STEPS = 60;
+  private static final int MOST_STEPS = 100;
 
   /** Newton's method has arrived when its step is this share of the ball's radius. */
-  private static final double ARRIVED = 1e-6;
+  private static final double ARRIVED = 1e-9;
 
   /** The slope at a zero is compared with that at this share of the radius beside it. */
-  private static final double BESIDE = 1e-2;
+  private static final double BESIDE = 1e-6;
 
   private final Evaluator levelSetAndGradient;
   private final int dim;
