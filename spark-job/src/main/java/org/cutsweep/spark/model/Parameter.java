@@ -72,6 +72,10 @@ public enum Parameter {
           .only(FORM)
           .is(STRUCTURAL, PROBLEM)
           .inProblem(Problem.Builder::neumann)),
+  PERIODIC(
+      text("Axes on which opposite walls are joined, separated by spaces, as in x y")
+          .only(FORM)
+          .is(STRUCTURAL, PROBLEM)),
   SHAPE(
       choice(Shape.class, "The interface and its solution; custom when level_set is given")
           .byDefault(Shape.SMOOTHED_SQUARE)

@@ -63,6 +63,11 @@ public final class SolverInputs {
 
   /** The mesh at level 0. */
   static Mesh coarseMesh(Case c, Function<String, byte[]> contentByHash) {
+    Mesh mesh = withAllWalls(c, contentByHash);
+    return c.get(Parameter.PERIODIC) instanceof String axes ? mesh.periodic(axes) : mesh;
+  }
+
+  private static Mesh withAllWalls(Case c, Function<String, byte[]> contentByHash) {
     if (c.get(Parameter.MESH_HASH) instanceof String hash) {
       return Mesh.readGmsh(contentByHash.apply(hash), c.required(Parameter.MESH).toString());
     }
@@ -101,11 +106,13 @@ public final class SolverInputs {
 
   /** Equal for two cases only if their meshes at level 0 are. */
   static List<Object> coarseMeshKey(Case c) {
+    String axes = c.get(Parameter.PERIODIC) instanceof String given ? given : "";
     if (c.get(Parameter.MESH_HASH) instanceof String hash) {
-      return List.of(hash, c.required(Parameter.MESH)); // The name appears in the mesh's warnings.
+      // The name appears in the mesh's warnings.
+      return List.of(hash, c.required(Parameter.MESH), axes);
     }
     Object seed = c.real(Parameter.JITTER) == 0 ? Absent.NONE : c.required(Parameter.MESH_SEED);
-    List<Object> key = new ArrayList<>(List.of(c.dim(), c.real(Parameter.JITTER), seed));
+    List<Object> key = new ArrayList<>(List.of(c.dim(), c.real(Parameter.JITTER), seed, axes));
     BY_AXIS.forEach(parameter -> key.add(c.required(parameter)));
     return key;
   }

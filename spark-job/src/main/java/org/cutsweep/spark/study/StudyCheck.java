@@ -71,7 +71,7 @@ final class StudyCheck {
                 + "_y"
                 + (axis.size() == 3 ? " and " + key + "_z" : ""));
       }
-      if (key.parameter() == Parameter.NEUMANN
+      if ((key.parameter() == Parameter.NEUMANN || key.parameter() == Parameter.PERIODIC)
           && axis.size() > 1
           && axis.describe().matches("(?!.*\\bnone\\b)\\S+(, \\S+)+")) {
         warnings.add(

@@ -78,7 +78,8 @@ final class ValueReader {
         parameter.isFormula()
             || parameter == Parameter.VERTEX_GAP
             || parameter == Parameter.END_TIME
-            || parameter == Parameter.NEUMANN;
+            || parameter == Parameter.NEUMANN
+            || parameter == Parameter.PERIODIC;
     if (optional && field.text().equalsIgnoreCase(Absent.NONE.toString())) {
       return Absent.NONE;
     }
@@ -99,8 +100,8 @@ final class ValueReader {
       String box = Parameter.MESH.defaultText();
       return field.text().equalsIgnoreCase(box) ? box : meshFiles.apply(field);
     }
-    if (parameter == Parameter.NEUMANN) {
-      // The order of the walls does not count in a case id.
+    if (parameter == Parameter.NEUMANN || parameter == Parameter.PERIODIC) {
+      // The order of the walls or axes does not count in a case id.
       return Arrays.stream(field.text().split("\\s+", -1))
           .sorted()
           .distinct()
