@@ -200,17 +200,18 @@ final class SolveCommand implements Callable<Integer> {
 
   private CaseRow solve(Case c, CaseSolver solver, PrintWriter err) throws IOException {
     CaseSolver.Outcome outcome = solver.solveAndKeep(c, () -> false, memoryLimit(), matrix != null);
-    if (outcome.solution().isPresent()) {
-      writeFiles(c, outcome.solution().get(), err);
+    if (outcome.solution().isPresent() || outcome.system().isPresent()) {
+      writeFiles(c, outcome, err);
     } else if (vtk != null || matrix != null) {
       err.println("wrote no files for " + c.id() + ", which is " + outcome.row().status());
     }
     return outcome.row();
   }
 
-  private void writeFiles(Case c, Solution solution, PrintWriter err) throws IOException {
+  private void writeFiles(Case c, CaseSolver.Outcome outcome, PrintWriter err) throws IOException {
     String which = c.overrides().isEmpty() ? "" : " for " + c;
-    if (vtk != null) {
+    if (vtk != null && outcome.solution().isPresent()) {
+      Solution solution = outcome.solution().get();
       try {
         err.println("wrote " + VtkWriter.write(solution, c.k(), vtk, c.id()) + which);
       } catch (IOException e) {
@@ -220,7 +221,7 @@ final class SolveCommand implements Callable<Integer> {
     if (matrix != null) {
       try {
         err.println(
-            "wrote " + MatrixMarket.write(solution.system().orElseThrow(), c, matrix) + which);
+            "wrote " + MatrixMarket.write(outcome.system().orElseThrow(), c, matrix) + which);
       } catch (IOException e) {
         throw new IOException("cannot write the matrix files to " + matrix, e);
       }

@@ -5,6 +5,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.cutsweep.core.Estimate;
 import org.cutsweep.core.Geometry;
+import org.cutsweep.core.LinearSystem;
 import org.cutsweep.core.Mesh;
 import org.cutsweep.core.Settings;
 import org.cutsweep.core.Solution;
@@ -15,8 +16,8 @@ import org.cutsweep.spark.model.CaseRow;
 
 /** Turns one case into one row. Thread-safe; keep one in a JVM, so that cases share meshes. */
 public final class CaseSolver {
-  /** A row, and the solution behind it if the row is ok. */
-  public record Outcome(CaseRow row, Optional<Solution> solution) {}
+  /** A row, its solution if it is ok, and its linear system if that was kept. */
+  public record Outcome(CaseRow row, Optional<Solution> solution, Optional<LinearSystem> system) {}
 
   private final MeshCache meshes;
 
@@ -51,7 +52,7 @@ public final class CaseSolver {
               .build();
       Solution solution = Solver.solve(SolverInputs.problem(c), meshes.get(c), settings);
       CaseRow row = CaseRow.solved(c, solution);
-      return new Outcome(row, row.isOk() ? Optional.of(solution) : Optional.empty());
+      return new Outcome(row, row.isOk() ? Optional.of(solution) : Optional.empty(), solution.system());
     } catch (OutOfMemoryError e) {
       meshes.clear();
       return unsolved(c, Status.TOO_LARGE, "the Java heap ran out during the solve");
@@ -72,6 +73,6 @@ public final class CaseSolver {
   }
 
   private static Outcome unsolved(Case c, Status status, String message) {
-    return new Outcome(CaseRow.unsolved(c, status, message), Optional.empty());
+    return new Outcome(CaseRow.unsolved(c, status, message), Optional.empty(), Optional.empty());
   }
 }
