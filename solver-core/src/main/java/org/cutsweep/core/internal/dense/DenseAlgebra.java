@@ -62,7 +62,8 @@ public final class DenseAlgebra {
   /** The eigenpairs of a symmetric matrix, ascending. */
   public static List<Eigenpair> symmetricEigenpairs(double[][] entries) {
     // Entries near 1 keep the result independent of the units.
-    double largest = Arrays.stream(entries).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(1);
+    double largest =
+        Arrays.stream(entries).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(1);
     double unit = Math.scalb(1.0, Math.getExponent(largest));
     R064Store matrix = R064Store.FACTORY.make(entries.length, entries.length);
     for (int i = 0; i < entries.length; i++) {
@@ -75,7 +76,10 @@ public final class DenseAlgebra {
     MatrixStore<Double> values = eigen.getD();
     MatrixStore<Double> vectors = eigen.getV();
     return IntStream.range(0, entries.length)
-        .mapToObj(i -> new Eigenpair(unit * values.doubleValue(i, i), vectors.sliceColumn(i).toRawCopy1D()))
+        .mapToObj(
+            i ->
+                new Eigenpair(
+                    unit * values.doubleValue(i, i), vectors.sliceColumn(i).toRawCopy1D()))
         .sorted(Comparator.comparingDouble(Eigenpair::value))
         .toList();
   }

@@ -67,7 +67,8 @@ public interface Kernels {
    * F[t, c] = F[t, c] L⁻ᵀ for the same tiles, where the diagonal block G[c, c] holds L with
    * reciprocals on its diagonal.
    */
-  void divideTiles(double[] front, int base, int otherBase, int firstTile, int endTile, int columnTile);
+  void divideTiles(
+      double[] front, int base, int otherBase, int firstTile, int endTile, int columnTile);
 
   /**
    * Adds rows of one tile to rows of another: target[targetStart + columnOffsets[j] + lane] +=

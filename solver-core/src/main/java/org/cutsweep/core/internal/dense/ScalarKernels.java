@@ -184,7 +184,8 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void divideTiles(double[] front, int base, int otherBase, int firstTile, int endTile, int columnTile) {
+  public void divideTiles(
+      double[] front, int base, int otherBase, int firstTile, int endTile, int columnTile) {
     int block = TILE * TILE * columnTile;
     int diagonal = otherBase + Tiles.start(columnTile) + block;
     for (int tile = firstTile; tile < endTile; tile++) {

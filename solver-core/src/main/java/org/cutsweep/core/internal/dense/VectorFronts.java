@@ -15,7 +15,8 @@ final class VectorFronts {
 
   private VectorFronts() {}
 
-  static void divideTiles(double[] f, int base, int otherBase, int firstTile, int endTile, int columnTile) {
+  static void divideTiles(
+      double[] f, int base, int otherBase, int firstTile, int endTile, int columnTile) {
     int block = base + TILE * TILE * columnTile;
     int diagonal = otherBase + TILE * TILE * columnTile + Tiles.start(columnTile);
     for (int row = TILE * firstTile; row < TILE * endTile; row += LANES) {

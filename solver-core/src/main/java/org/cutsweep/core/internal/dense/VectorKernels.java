@@ -122,11 +122,13 @@ final class VectorKernels implements Kernels {
       int from,
       int to,
       double sign) {
-    VectorUpdate.updateTiles(front, base, otherBase, firstTile, endTile, columnTile, from, to, sign);
+    VectorUpdate.updateTiles(
+        front, base, otherBase, firstTile, endTile, columnTile, from, to, sign);
   }
 
   @Override
-  public void divideTiles(double[] front, int base, int otherBase, int firstTile, int endTile, int columnTile) {
+  public void divideTiles(
+      double[] front, int base, int otherBase, int firstTile, int endTile, int columnTile) {
     VectorFronts.divideTiles(front, base, otherBase, firstTile, endTile, columnTile);
   }
 

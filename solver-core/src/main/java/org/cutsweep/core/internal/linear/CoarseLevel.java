@@ -7,7 +7,8 @@ import org.cutsweep.core.internal.sparse.SparseRows;
 
 /**
  * A level of the multigrid cycle with an assembled matrix. Its unknowns sit on nodes, one for each
- * sheet that reaches the node. A sheet is one component of a field on one side. On the first such level the nodes are the mesh's vertices.
+ * sheet that reaches the node. A sheet is one component of a field on one side. On the first such
+ * level the nodes are the mesh's vertices.
  *
  * <p>The next level comes from smoothed aggregation of the nodes, not of the unknowns. Both sides
  * thus get the same coarse functions, whose jump can vanish. Otherwise the penalty would lock them.

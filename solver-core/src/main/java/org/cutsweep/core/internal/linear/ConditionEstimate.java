@@ -38,7 +38,8 @@ public record ConditionEstimate(double smallest, double largest, boolean saturat
   }
 
   /** The 2-norm of an operator, which is told whether its transpose is meant. */
-  private static double norm(SparseSystem system, BiFunction<double[], Boolean, double[]> operator) {
+  private static double norm(
+      SparseSystem system, BiFunction<double[], Boolean, double[]> operator) {
     int size = system.unknowns();
     return system.matrix().isSymmetric()
         ? Lanczos.largestMagnitude(size, x -> operator.apply(x, false))

@@ -10,7 +10,8 @@ import org.cutsweep.core.internal.sparse.Scaling;
 
 /**
  * Solves a positive definite system by conjugate gradients, with one {@link MultigridCycle} as the
- * preconditioner M. With gauges it works on the complement of their null vectors. Progress is measured by (rᵀM r)^½, which is about the error's energy norm.
+ * preconditioner M. With gauges it works on the complement of their null vectors. Progress is
+ * measured by (rᵀM r)^½, which is about the error's energy norm.
  */
 public final class ConjugateGradients implements SystemSolver {
   /** The iteration ends when the error has fallen by this factor. */
@@ -115,7 +116,8 @@ public final class ConjugateGradients implements SystemSolver {
   }
 
   /** Judges x by its true residual, from which the iteration's own may have drifted. */
-  private SystemSolution assess(double[] load, double[] x, double loadNorm, int iterations, boolean converged) {
+  private SystemSolution assess(
+      double[] load, double[] x, double loadNorm, int iterations, boolean converged) {
     double[] residual = residual(load, x);
     double[] multipliers = gauges.balance(residual);
     Arrays.setAll(residual, i -> residual[i] / loadNorm);

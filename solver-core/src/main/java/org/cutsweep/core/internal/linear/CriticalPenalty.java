@@ -48,7 +48,8 @@ public final class CriticalPenalty {
       double penalty,
       Workspace workspace) {
     Factoriser factoriser =
-        new Factoriser(workspace.beside(solver == null ? 0 : solver.bytes(), workspace.leafCells()));
+        new Factoriser(
+            workspace.beside(solver == null ? 0 : solver.bytes(), workspace.leafCells()));
     ElementSum matrix = system.matrix().symmetricPart();
     ElementSum unit = jump.symmetricPart();
     // The answer lies between these. Trials at other penalties narrow the range.

@@ -7,8 +7,8 @@ import org.cutsweep.core.internal.sparse.FactorMethod;
 /**
  * Solves A x = b by a sparse factorisation, even where slivers make A singular to round-off. It
  * factors a slightly shifted matrix K = A + ε diag A, and corrects the solution against A itself.
- * Each correction leaves ε/(λ + ε) of the error in an eigenvector of the scaled matrix.
- * A {@link Factoriser} makes it.
+ * Each correction leaves ε/(λ + ε) of the error in an eigenvector of the scaled matrix. A {@link
+ * Factoriser} makes it.
  */
 public final class DirectSolver implements SystemSolver {
   private static final int MOST_CORRECTIONS = 200;

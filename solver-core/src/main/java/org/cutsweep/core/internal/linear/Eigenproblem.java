@@ -117,7 +117,8 @@ public final class Eigenproblem {
         inverse = null;
         inverse = factorBelow(shift + distance, spread / 2);
         residual = Double.POSITIVE_INFINITY;
-      } else if (residual <= TOLERANCE || (residual <= ROUND_OFF && residual > 0.9 * lastResidual)) {
+      } else if (residual <= TOLERANCE
+          || (residual <= ROUND_OFF && residual > 0.9 * lastResidual)) {
         return finish(wanted, count);
       }
       lastResidual = residual;

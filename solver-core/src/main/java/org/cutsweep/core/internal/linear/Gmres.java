@@ -17,7 +17,8 @@ final class Gmres {
   private Gmres() {}
 
   /**
-   * The x of least ‖S (r − A x)‖ that it finds. It stops at the target. Operators return new arrays.
+   * The x of least ‖S (r − A x)‖ that it finds. It stops at the target. Operators return new
+   * arrays.
    */
   static double[] solve(
       double[] residual,

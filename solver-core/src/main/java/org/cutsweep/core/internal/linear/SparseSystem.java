@@ -8,8 +8,8 @@ import org.cutsweep.core.internal.sparse.Dissection;
 import org.cutsweep.core.internal.sparse.ElementSum;
 
 /**
- * The system A x = b as the assembly hands it to a solver. Every array has one entry for
- * each unknown, and none is changed afterwards.
+ * The system A x = b as the assembly hands it to a solver. Every array has one entry for each
+ * unknown, and none is changed afterwards.
  *
  * @param matrix A, with the rows and columns of fixed unknowns
  * @param load b, before the given values are moved to it
@@ -101,6 +101,7 @@ public record SparseSystem(
   }
 
   private boolean isOnPressure(Gauge gauge) {
-    return IntStream.range(0, fixed.length).anyMatch(i -> pressure[i] && gauge.nullVector()[i] != 0);
+    return IntStream.range(0, fixed.length)
+        .anyMatch(i -> pressure[i] && gauge.nullVector()[i] != 0);
   }
 }

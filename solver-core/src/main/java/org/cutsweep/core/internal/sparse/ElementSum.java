@@ -7,8 +7,8 @@ import org.cutsweep.core.internal.dense.Kernels;
 import org.cutsweep.core.internal.dense.Tiles;
 
 /**
- * A sparse matrix kept as a sum of element matrices, which many elements may share. It is
- * never assembled: the factorisation adds the elements straight into its fronts.
+ * A sparse matrix kept as a sum of element matrices, which many elements may share. It is never
+ * assembled: the factorisation adds the elements straight into its fronts.
  */
 public final class ElementSum {
   /** Up to this size a plain loop beats the kernel's call. */

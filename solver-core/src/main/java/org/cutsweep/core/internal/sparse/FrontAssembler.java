@@ -246,7 +246,8 @@ final class FrontAssembler {
    * Adds the next rows of a complement, as far as they go to one tile, and returns where they end.
    * It moves runs of rows that are consecutive, and within one tile, in both child and parent.
    */
-  private int addRows(Complement source, int[] rows, int[] offsets, int first, int tile, int triangle) {
+  private int addRows(
+      Complement source, int[] rows, int[] offsets, int first, int tile, int triangle) {
     int from = first;
     while (from < rows.length && rows[from] / TILE == tile) {
       int lane = rows[from] % TILE;

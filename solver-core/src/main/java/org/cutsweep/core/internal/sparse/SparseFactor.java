@@ -6,9 +6,9 @@ import org.cutsweep.core.internal.dense.Substitution;
 import org.cutsweep.core.internal.dense.Tiles;
 
 /**
- * The numeric multifrontal factor of K = A + ε D S⁻², for a diagonal scaling S. The diagonal D is 1,
- * but negative for a pressure. At plain cells the shift is only about ε, since each of them brings
- * its own share.
+ * The numeric multifrontal factor of K = A + ε D S⁻², for a diagonal scaling S. The diagonal D is
+ * 1, but negative for a pressure. At plain cells the shift is only about ε, since each of them
+ * brings its own share.
  */
 public final class SparseFactor {
   private final ElementSum matrix;
@@ -24,7 +24,11 @@ public final class SparseFactor {
 
   /** Prepares a factor, which {@link #compute} then fills. */
   public SparseFactor(
-      ElementSum matrix, SymbolicFactor structure, double[] scale, FactorMethod method, Kernels kernels) {
+      ElementSum matrix,
+      SymbolicFactor structure,
+      double[] scale,
+      FactorMethod method,
+      Kernels kernels) {
     if (method == FactorMethod.CHOLESKY && !matrix.isSymmetric()) {
       throw new IllegalArgumentException("Cholesky's method needs a symmetric matrix");
     }
@@ -41,7 +45,9 @@ public final class SparseFactor {
 
   /** The bytes that {@link #compute} needs, or {@link Long#MAX_VALUE} if no array can hold them. */
   public long bytes() {
-    return structure.fitsArrays(method) ? plain.bytes() + structure.stackBytes(method) : Long.MAX_VALUE;
+    return structure.fitsArrays(method)
+        ? plain.bytes() + structure.stackBytes(method)
+        : Long.MAX_VALUE;
   }
 
   /** Those that it keeps afterwards. */

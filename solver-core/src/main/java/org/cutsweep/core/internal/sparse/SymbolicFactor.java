@@ -89,12 +89,7 @@ public final class SymbolicFactor {
           List.of(
               addSubtree(matrix, tree.leftChild(node), from, split, depth + 1, leafCells),
               addSubtree(
-                  matrix,
-                  tree.rightChild(node, from, split),
-                  split,
-                  to,
-                  depth + 1,
-                  leafCells));
+                  matrix, tree.rightChild(node, from, split), split, to, depth + 1, leafCells));
     }
     for (Front child : children) {
       child.parent = fronts.size();

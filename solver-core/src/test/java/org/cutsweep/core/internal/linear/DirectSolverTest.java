@@ -123,10 +123,11 @@ class DirectSolverTest {
     SparseSystem system = saddle(elements, size, viscosity, length);
     double[] expected = denseSolution(saddle(elements, size, 1, 1));
     Factoriser factoriser = new Factoriser(workspace(1));
-    for (DirectSolver solver : List.of(factoriser.cholesky(system).orElseThrow(), factoriser.lu(system))) {
-    double[] x = solver.solve(false).x();
-    Arrays.setAll(x, i -> system.pressure()[i] ? x[i] * length / viscosity : x[i]);
-    assertThat(x).containsExactly(expected, within(1e-9));
+    for (DirectSolver solver :
+        List.of(factoriser.cholesky(system).orElseThrow(), factoriser.lu(system))) {
+      double[] x = solver.solve(false).x();
+      Arrays.setAll(x, i -> system.pressure()[i] ? x[i] * length / viscosity : x[i]);
+      assertThat(x).containsExactly(expected, within(1e-9));
     }
   }
 

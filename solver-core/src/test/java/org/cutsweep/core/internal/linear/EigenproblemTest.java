@@ -46,7 +46,16 @@ class EigenproblemTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1,1,0", "2,1,0", "13,1,0", "6,1,-200", "6,1,1e6", "6,1,-1e5", "6,1e-40,0", "6,1e40,0"})
+  @CsvSource({
+    "1,1,0",
+    "2,1,0",
+    "13,1,0",
+    "6,1,-200",
+    "6,1,1e6",
+    "6,1,-1e5",
+    "6,1e-40,0",
+    "6,1e40,0"
+  })
   void findsTheSmallestWhereverTheyLie(int count, double alpha, double reaction) {
     SparseSystem system = system(uniform(N, 1, alpha, reaction), walls(N), List.of());
     Spectrum spectrum = Eigenproblem.smallest(count, system, uniform(N, 1, 0, 1), 0, workspace(8));

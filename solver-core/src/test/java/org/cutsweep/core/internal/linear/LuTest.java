@@ -40,7 +40,8 @@ class LuTest {
       ElementMatrix matrix = new ElementMatrix(size);
       for (int i = 0; i < size; i++) {
         for (int j = 0; j < size; j++) {
-          matrix.entries()[i * matrix.width() + j] = random.nextGaussian() * (i == j ? diagonal : 1);
+          matrix.entries()[i * matrix.width() + j] =
+              random.nextGaussian() * (i == j ? diagonal : 1);
         }
       }
       matrix.completeUnsymmetric();
@@ -176,9 +177,15 @@ class LuTest {
     link.add(100, square(1, 1, 1, 1), new int[] {20, 70, 150, 260}, 0);
     SparseSystem third =
         SparseSystem.definite(
-            second.matrix().plus(1, link), first.load(), first.fixed(), first.given(), first.watched(), tree);
+            second.matrix().plus(1, link),
+            first.load(),
+            first.fixed(),
+            first.given(),
+            first.watched(),
+            tree);
     for (SparseSystem system : List.of(first, second, third)) {
-      assertThat(error(factoriser.lu(system).solve(false), denseSolution(system))).isLessThan(1e-10);
+      assertThat(error(factoriser.lu(system).solve(false), denseSolution(system)))
+          .isLessThan(1e-10);
     }
   }
 
@@ -190,7 +197,8 @@ class LuTest {
     double[] given = x.clone();
     SmallVectors.addMultiple(given, -1, system.freePart(x));
     Factoriser factoriser = new Factoriser(workspace(4));
-    for (DirectSolver solver : List.of(factoriser.lu(system), factoriser.cholesky(system).orElseThrow())) {
+    for (DirectSolver solver :
+        List.of(factoriser.lu(system), factoriser.cholesky(system).orElseThrow())) {
       solver.solve(false);
       assertThat(solver.solve(system.matrix().times(x, kernels), given, false).x())
           .containsExactly(x, within(1e-12));
