@@ -34,7 +34,9 @@ final class HelpText {
         search.budget=500                               also search.maximize and search.seed
         table=cases.csv                                 a case for each row of a CSV or Parquet file
         'neumann=xmin xmax'                             several walls in one case
-        'u1=y; -x'                                      a vector, for equation=stokes
+        'u1=y; -x'                                      a vector
+        equation=mine.form                              a form of your own; cutsweep show lists the shipped ones
+        'measures.total=integral(side1, u)'             a further measure, in the column measured.total
       """;
 
   private static final String GENERAL =

@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
     synopsisSubcommandLabel = "COMMAND")
 public final class Main {
   private static final List<String> COMMANDS =
-      List.of("run", "solve", "plan", "status", "sql", "compare", "report");
+      List.of("run", "solve", "plan", "show", "status", "sql", "compare", "report");
 
   @Option(
       names = {"-V", "--version"},
@@ -149,6 +149,7 @@ public final class Main {
       case "run" -> new RunCommand();
       case "solve" -> new SolveCommand();
       case "plan" -> new PlanCommand();
+      case "show" -> new ShowCommand();
       case "status" -> new StatusCommand();
       case "sql" -> new SqlCommand();
       case "compare" -> new CompareCommand();

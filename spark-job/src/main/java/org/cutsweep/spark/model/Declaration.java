@@ -42,7 +42,7 @@ final class Declaration<T> {
   final ValueType type;
   final String meaning;
   final Set<Trait> traits = EnumSet.noneOf(Trait.class);
-  final List<Scope> scopes = new ArrayList<>();
+  final List<CaseKind> scopes = new ArrayList<>();
   List<String> choices = List.of();
   String defaultText = Absent.NONE.toString();
   Function<Structure, @Nullable Object> defaultRule = structure -> null;
@@ -153,7 +153,7 @@ final class Declaration<T> {
     return otherwise(text, other);
   }
 
-  Declaration<T> only(Scope... required) {
+  Declaration<T> only(CaseKind... required) {
     scopes.addAll(List.of(required));
     return this;
   }

@@ -8,8 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.cutsweep.core.Measure;
-import org.cutsweep.core.Solver;
+import org.cutsweep.core.Form;
 
 /**
  * What a case's form and study say about its errors. A row keeps it, and so can be judged without
@@ -47,12 +46,10 @@ public final class DeclaredErrors {
   /** The column {@code expected_order}. */
   public static Map<String, Double> ordersOf(Case c) {
     SortedMap<String, Double> orders = new TreeMap<>();
-    for (Measure measure : Measure.values()) {
-      Solver.expectedOrder(
-              Spelling.constant(org.cutsweep.core.Problem.Equation.class, c.form().name()),
-              measure,
-              c.k())
-          .ifPresent(order -> orders.put(Spelling.of(measure), (double) order));
+    Form form = c.form().form();
+    for (String error : form.errors()) {
+      form.expectedOrder(error, c.k(), c.dim())
+          .ifPresent(order -> orders.put(Quantity.of(error, true).name(), order));
     }
     return Collections.unmodifiableSortedMap(orders);
   }

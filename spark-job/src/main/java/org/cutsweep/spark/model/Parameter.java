@@ -1,5 +1,10 @@
 package org.cutsweep.spark.model;
 
+import static org.cutsweep.spark.model.CaseKind.BOX;
+import static org.cutsweep.spark.model.CaseKind.FORM;
+import static org.cutsweep.spark.model.CaseKind.THREE_D;
+import static org.cutsweep.spark.model.CaseKind.TIME;
+import static org.cutsweep.spark.model.CaseKind.WALL_FLUX;
 import static org.cutsweep.spark.model.Declaration.Trait.COLUMN_ONLY;
 import static org.cutsweep.spark.model.Declaration.Trait.COST;
 import static org.cutsweep.spark.model.Declaration.Trait.CUT;
@@ -18,11 +23,6 @@ import static org.cutsweep.spark.model.Declaration.oneOf;
 import static org.cutsweep.spark.model.Declaration.real;
 import static org.cutsweep.spark.model.Declaration.seed;
 import static org.cutsweep.spark.model.Declaration.text;
-import static org.cutsweep.spark.model.Scope.BOX;
-import static org.cutsweep.spark.model.Scope.FORM;
-import static org.cutsweep.spark.model.Scope.THREE_D;
-import static org.cutsweep.spark.model.Scope.TIME;
-import static org.cutsweep.spark.model.Scope.WALL_FLUX;
 
 import java.util.List;
 import java.util.Locale;
@@ -447,6 +447,11 @@ public enum Parameter {
     return declared.traits.contains(PROBLEM);
   }
 
+  /** Whether its value may be given as none. */
+  public boolean isOptional() {
+    return isFormula() || (isSettable() && defaultText().equals(Absent.NONE.toString()));
+  }
+
   /** Whether a user can give it; the others are only columns. */
   public boolean isSettable() {
     return !declared.traits.contains(COLUMN_ONLY);
@@ -489,7 +494,7 @@ public enum Parameter {
     return leading == null ? null : defaultBeside(leading);
   }
 
-  List<Scope> scopes() {
+  List<CaseKind> scopes() {
     return declared.scopes;
   }
 }

@@ -30,6 +30,11 @@ final class ReleasedDefaults {
     };
   }
 
+  /** Whether a parameter that applies today was ignored then, in a sweep over several equations. */
+  static boolean ignored(ChosenForm form, Parameter parameter) {
+    return parameter == Parameter.COERCIVITY && form.hash() == null && form.name().equals("stokes");
+  }
+
   /** The built-in solutions have zero jumps only for the plain interface problem. */
   static Problem.Jumps jumps(Structure structure) {
     boolean plain =

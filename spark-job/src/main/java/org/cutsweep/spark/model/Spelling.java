@@ -3,8 +3,10 @@ package org.cutsweep.spark.model;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Names as users write them: of enum constants, and the valid one nearest to a misspelt one. */
@@ -43,6 +45,26 @@ public final class Spelling {
   /** That sentence for a name that is known to be meant. */
   public static String didYouMean(String meant) {
     return " Did you mean '" + meant + "'?";
+  }
+
+  /** The message for a value that is none of the choices. */
+  public static String notAChoice(String name, String text, List<String> choices) {
+    return name
+        + " cannot be "
+        + quoted(text)
+        + "."
+        + didYouMean(text, choices)
+        + " The choices are "
+        + String.join(", ", choices)
+        + ".";
+  }
+
+  /** Each word once and in order, so that the order of walls does not count in a case id. */
+  public static String sortedWords(String text) {
+    return Arrays.stream(text.split("\\s+", -1))
+        .sorted()
+        .distinct()
+        .collect(Collectors.joining(" "));
   }
 
   /** A user's text in quotes, cut to a length that fits a message. */

@@ -38,7 +38,7 @@ public final class Structure {
   private final @Nullable MeshFile meshFile;
   private final boolean dependsOnTime;
   private final boolean moves;
-  private final Map<String, String> choices = new HashMap<>();
+  private final Map<String, String> choices;
   private final SortedMap<String, Double> defaultParams;
   private final Map<Parameter, Object> given = new EnumMap<>(Parameter.class);
   private final Map<Parameter, Object> identifying = new EnumMap<>(Parameter.class);
@@ -60,6 +60,15 @@ public final class Structure {
             : ChosenForm.shipped(ReleasedDefaults.EQUATION);
     formDefaults = form.defaults();
     releasedDefaults = ReleasedDefaults.of(form);
+    Key condition = Key.of(Parameter.INTERFACE_CONDITION);
+    choices =
+        Map.of(
+            condition.toString(),
+            stated.get(condition) instanceof String chosen
+                ? chosen
+                : formDefaults
+                    .getOrDefault(condition, condition.parameter().defaultText())
+                    .toString());
     Map<Parameter, Object> own = byParameter(stated);
     Map<Parameter, Object> values = byParameter(formDefaults);
     own.forEach((parameter, value) -> values.merge(parameter, value, Structure::overlaid));
@@ -75,12 +84,6 @@ public final class Structure {
           }
         });
     names.addAll(defaultParams.keySet());
-    choices.put(
-        Parameter.INTERFACE_CONDITION.key(),
-        values
-            .getOrDefault(
-                Parameter.INTERFACE_CONDITION, Parameter.INTERFACE_CONDITION.defaultText())
-            .toString());
     dependsOnTime =
         values.containsKey(Parameter.END_TIME) && exclusionByForm(Parameter.END_TIME).isEmpty();
     moves =
@@ -90,9 +93,9 @@ public final class Structure {
 
     // A parameter's scopes and default depend only on parameters that are declared before it.
     for (Parameter parameter : Parameter.ALL) {
-      Scope excluding = noteExclusion(parameter);
+      CaseKind excluding = noteExclusion(parameter);
       // A 2D case is a 3D one with the third axis at its default, so it keeps those columns.
-      if (excluding == null || excluding == Scope.THREE_D) {
+      if (excluding == null || excluding == CaseKind.THREE_D) {
         fill(
             parameter,
             switch (parameter) {
@@ -142,13 +145,21 @@ public final class Structure {
 
   /** What a key sets in this form. So formulas.f sets f1 and f2, and an unknown formula nothing. */
   private List<Key> spelledOut(Key key) {
-    if (key.parameter() != Parameter.FORMULAS || form.formulaNames().contains(key.entry())) {
-      return List.of(key);
-    }
-    return Stream.of(key.entry() + "1", key.entry() + "2")
-        .filter(form.formulaNames()::contains)
-        .map(Key::formula)
-        .toList();
+    return key.parameter() != Parameter.FORMULAS
+        ? List.of(key)
+        : formulasNamedBy(key).stream()
+            .filter(one -> form.exclusion(one, choices).isEmpty())
+            .toList();
+  }
+
+  private List<Key> formulasNamedBy(Key key) {
+    List<Key> bySide =
+        Stream.of(key.entry() + "1", key.entry() + "2")
+            .filter(form.formulaNames()::contains)
+            .map(Key::formula)
+            .toList();
+    boolean hasShortNames = bySide.stream().anyMatch(one -> !one.isEntry());
+    return form.formulaNames().contains(key.entry()) && !hasShortNames ? List.of(key) : bySide;
   }
 
   /** The later value, or for two maps the entries of both. */
@@ -179,8 +190,8 @@ public final class Structure {
   }
 
   /** The first scope of the parameter that this structure is not in; null if it applies. */
-  private @Nullable Scope noteExclusion(Parameter parameter) {
-    for (Scope scope : parameter.scopes()) {
+  private @Nullable CaseKind noteExclusion(Parameter parameter) {
+    for (CaseKind scope : parameter.scopes()) {
       Optional<String> reason = scope.exclusion(parameter, this);
       if (reason.isPresent()) {
         exclusions.put(parameter, reason.get());
@@ -196,7 +207,7 @@ public final class Structure {
         parameter == Parameter.ALPHA2 || parameter == Parameter.ALPHA_RATIO
             ? names.contains(Parameter.ALPHA2.key())
             : parameter.isMethodChoice() && namesInEntries.contains(parameter.key());
-    return isNamed ? Optional.empty() : form.exclusion(parameter, choices);
+    return isNamed ? Optional.empty() : form.exclusion(Key.of(parameter), choices);
   }
 
   private void fill(Parameter parameter, @Nullable Object stated) {
@@ -302,9 +313,15 @@ public final class Structure {
 
   /** Why a key has no effect here, as words that follow "has no effect". */
   public String exclusionOf(Key key) {
-    return exclusions.getOrDefault(
-        key.parameter(),
-        key.isParam() ? "on these shapes and forms" : "with equation = " + form.name());
+    return switch (key.parameter()) {
+      case PARAMS -> "on these shapes and forms";
+      case FORMULAS ->
+          formulasNamedBy(key).stream()
+              .flatMap(one -> form.exclusion(one, choices).stream())
+              .findFirst()
+              .orElse("with equation = " + form.name());
+      default -> exclusions.getOrDefault(key.parameter(), "here");
+    };
   }
 
   /** Why one value cannot serve although its key applies, as cg cannot solve every form. */
@@ -314,7 +331,7 @@ public final class Structure {
     }
     Map<String, String> chosen = new HashMap<>(choices);
     chosen.put(key.toString(), value.toString());
-    return form.exclusion(key.parameter(), chosen);
+    return form.exclusion(key, chosen);
   }
 
   /** The message for a value that has no effect here, and that must not be ignored. */
@@ -330,7 +347,7 @@ public final class Structure {
     if (asksForNothing || !(parameter.isRequest() || parameter.statesTheProblem())) {
       return Optional.empty();
     }
-    if (parameter == Parameter.FORMULAS) {
+    if (parameter == Parameter.FORMULAS && formulasNamedBy(key).isEmpty()) {
       return Optional.of(
           form.name()
               + " has no formula "
@@ -375,6 +392,11 @@ public final class Structure {
     Map<Key, Object> former = new TreeMap<>(ReleasedDefaults.replacedIn(form));
     former.keySet().removeIf(key -> !isAffectedBy(key));
     return former;
+  }
+
+  /** Whether the key applies here, but did not in cutsweep 0.1. */
+  public boolean formerlyIgnored(Key key) {
+    return isAffectedBy(key) && ReleasedDefaults.ignored(form, key.parameter());
   }
 
   @Nullable Object column(Parameter parameter) {

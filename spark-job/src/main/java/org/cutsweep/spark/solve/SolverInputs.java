@@ -5,13 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.cutsweep.core.Form;
 import org.cutsweep.core.Mesh;
 import org.cutsweep.core.Problem;
 import org.cutsweep.core.Settings;
 import org.cutsweep.spark.model.Absent;
 import org.cutsweep.spark.model.Case;
+import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.model.Parameter;
-import org.cutsweep.spark.model.Spelling;
 
 /**
  * Turns a case into the arguments of the solver's API. A bad value throws the solver's exception.
@@ -29,25 +30,37 @@ public final class SolverInputs {
   private SolverInputs() {}
 
   /**
-   * The problem is told only what departs from the default, as a given datum has a meaning of its
-   * own.
+   * The problem is told only what the study or the form gives, as a given datum has a meaning of
+   * its own.
    */
   public static Problem problem(Case c) {
     double alpha1 = c.real(Parameter.ALPHA1);
     double alpha2 = c.get(Parameter.ALPHA2) instanceof Double second ? second : alpha1;
     Problem.Builder problem =
         Problem.builder()
-            .equation(Spelling.constant(Problem.Equation.class, c.form().name()))
+            .equation(equationOf(c))
             .dim(c.dim())
             .alpha(alpha1, alpha2)
             .shift(c.real(Parameter.SHIFT_X), c.real(Parameter.SHIFT_Y), c.real(Parameter.SHIFT_Z));
     c.params().forEach(problem::param);
     for (Parameter parameter : Parameter.ALL) {
-      if (c.departsIn(parameter)) {
+      if (c.departsIn(parameter) || isSetByTheForm(parameter, c)) {
         parameter.setIn(problem, c.required(parameter));
       }
     }
     return problem.build();
+  }
+
+  private static Problem.Equation equationOf(Case c) {
+    return Arrays.stream(Problem.Equation.values())
+        .filter(equation -> Form.of(equation).equals(c.form().form()))
+        .findFirst()
+        .orElseThrow(() -> new IllegalStateException("the solver cannot take " + c.form()));
+  }
+
+  private static boolean isSetByTheForm(Parameter parameter, Case c) {
+    Object value = c.get(parameter);
+    return value != null && value.equals(c.form().defaults().get(Key.of(parameter)));
   }
 
   public static Settings.Builder settings(Case c) {

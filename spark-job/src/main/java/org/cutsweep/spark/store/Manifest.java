@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.cutsweep.core.Solver;
 import org.cutsweep.spark.model.BadInputException;
+import org.cutsweep.spark.model.ChosenForm;
 import org.cutsweep.spark.study.Study;
 
 /** The content of {@code manifest.json}: what was run into a results directory, and by what. */
@@ -71,6 +72,12 @@ public final class Manifest {
     }
     List<JsonNode> studies = new ArrayList<>();
     json.path("studies").forEach(studies::add);
+    // The rows name form files by their hashes.
+    for (JsonNode study : studies) {
+      for (JsonNode form : study.path("forms")) {
+        ChosenForm.remember(Map.of(form.path("hash").asText(), form.path("source").asText()));
+      }
+    }
     if (format < 1 || studies.isEmpty()) {
       throw new BadInputException(
           "manifest.json in " + location + " is damaged: it lacks format_version or studies");

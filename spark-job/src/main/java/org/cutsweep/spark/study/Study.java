@@ -6,10 +6,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -137,32 +138,39 @@ public final class Study {
    * @param earlier the studies that were run into the directory with the former defaults
    */
   public Study continuingDefaultsOf(List<Study> earlier) {
-    Map<Key, Object> kept = keysLeftToChangedDefaults();
+    List<String> kept = whatFormerDefaultsChange();
     if (kept.isEmpty()
-        || earlier.stream().allMatch(one -> one.keysLeftToChangedDefaults().isEmpty())) {
+        || earlier.stream().allMatch(one -> one.whatFormerDefaultsChange().isEmpty())) {
       return this;
     }
     Study continued = checked(definition.withFormerDefaults());
     continued.warnings.addAll(
         0, warnings.stream().filter(one -> !continued.warnings.contains(one)).toList());
-    kept.forEach(
-        (key, value) ->
-            continued.warnings.add(
-                0,
-                "the directory was begun with the old default %s = %s, so the study goes on with it; for today's default, run into a new directory or give %s"
-                    .formatted(key, Numbers.valueText(value), key)));
+    continued.warnings.add(
+        0,
+        "the directory was begun with "
+            + String.join(" and ", kept)
+            + ", so the study goes on with that; for today's default, run into a new directory");
     return continued;
   }
 
-  /** With their former defaults, the keys whose default has changed and that some case takes. */
-  private Map<Key, Object> keysLeftToChangedDefaults() {
-    Map<Key, Object> keys = new TreeMap<>();
+  /** In words, how the cases of this study were other ones in cutsweep 0.1. */
+  private List<String> whatFormerDefaultsChange() {
+    Set<String> changes = new LinkedHashSet<>();
     for (Grid grid : allGrids()) {
-      Map<Key, Object> former = grid.structure().formerDefaults();
-      former.keySet().removeIf(key -> !grid.block().leavesOpen(key));
-      keys.putAll(former);
+      grid.structure()
+          .formerDefaults()
+          .forEach(
+              (key, value) -> {
+                if (grid.block().leavesOpen(key)) {
+                  changes.add("the old default " + key + " = " + Numbers.valueText(value));
+                }
+              });
     }
-    return keys;
+    if (Grid.differFromFormerly(allGrids())) {
+      changes.add("no coercivity for saddle point problems");
+    }
+    return List.copyOf(changes);
   }
 
   private List<Grid> allGrids() {

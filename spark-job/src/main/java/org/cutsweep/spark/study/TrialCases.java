@@ -197,7 +197,15 @@ final class TrialCases {
   }
 
   private static String placeOf(Block block, String blamed, Case c) {
-    return placeInTable(block, blamed, c).orElseGet(() -> placeOfMistake(block, blamed));
+    boolean isGiven =
+        block.places().keySet().stream().anyMatch(key -> key.toString().equals(blamed));
+    return placeInTable(block, blamed, c)
+        .or(
+            () ->
+                isGiven || c.form().hash() == null
+                    ? Optional.empty()
+                    : c.form().placeOfDefault(blamed))
+        .orElseGet(() -> placeOfMistake(block, blamed));
   }
 
   /**

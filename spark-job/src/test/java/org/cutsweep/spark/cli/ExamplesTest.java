@@ -66,7 +66,7 @@ class ExamplesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"solve", "plan", "run", "status", "compare", "sql", "report"})
+  @ValueSource(strings = {"solve", "plan", "show", "run", "status", "compare", "sql", "report"})
   void theManualNamesEveryOption(String command) throws IOException {
     List<String> options =
         Pattern.compile("--[a-z][a-z-]+")

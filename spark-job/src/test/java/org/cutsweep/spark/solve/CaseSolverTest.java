@@ -66,6 +66,7 @@ class CaseSolverTest {
             "vertex_gap",
             "interface_condition",
             "neumann",
+            "periodic",
             "p1",
             "p2",
             "boundary1",

@@ -59,6 +59,19 @@ class FormerDefaultsTest {
   }
 
   @Test
+  void stokesGoesOnWithoutCoercivityWhereItWasIgnored() {
+    String[] mixed = {"equation=interface,stokes", "coercivity=true", "penalty=50"};
+    Study stored =
+        storedByRelease2(
+            "\"equation\":[\"interface\",\"stokes\"],\"coercivity\":[true],\"penalty\":[50]");
+
+    assertThat(values(Studies.of(mixed), Parameter.COERCIVITY)).containsExactly(true, true);
+    assertThat(values(stored, Parameter.COERCIVITY)).containsExactly(true, false);
+    assertThat(Studies.ids(Studies.of(mixed).continuingDefaultsOf(List.of(stored))))
+        .isEqualTo(Studies.ids(stored));
+  }
+
+  @Test
   void aDirectoryThatNeverUsedTheOldDefaultGetsTheNewOne() {
     Study study = Studies.of("equation=domain");
     assertThat(study.continuingDefaultsOf(List.of(storedByRelease2("\"k\":[1]")))).isSameAs(study);

@@ -30,13 +30,17 @@ public final class Grid {
   private final Map<Key, Axis> keyToAxis = new LinkedHashMap<>();
 
   /** The structural keys must be constant on the given axes. */
-  private Grid(Block block, List<Axis> given, Set<Key> followers) {
+  private Grid(Block block, List<Axis> given, Set<Key> followers, boolean ignoresAsFormerly) {
     this.block = block;
     Assignment first = new Assignment();
     given.forEach(axis -> axis.assign(0, first));
     structure = first.structure();
     for (Axis axis : given) {
-      axis.retaining(key -> !key.parameter().isStructural() && structure.isAffectedBy(key))
+      axis.retaining(
+              key ->
+                  !key.parameter().isStructural()
+                      && structure.isAffectedBy(key)
+                      && !(ignoresAsFormerly && structure.formerlyIgnored(key)))
           .ifPresent(axes::add);
     }
     Map<Key, Object> defaults = structure.defaults();
@@ -47,7 +51,6 @@ public final class Grid {
           (key, value) -> {
             if (first.get(key) == null) {
               axes.add(ListAxis.of(key, List.of(value)));
-              first.put(key, value);
             }
           });
     }
@@ -55,7 +58,7 @@ public final class Grid {
     axes.replaceAll(gaps::fillEmptyCells);
     axes.replaceAll(gaps::replaceUnusableChoices);
     givenKeys = axes.stream().flatMap(axis -> axis.keys().stream()).toList();
-    defaults.keySet().removeAll(first.values().keySet());
+    defaults.keySet().removeAll(givenKeys);
     if (first.get(Key.of(Parameter.ALPHA2)) != null) {
       defaults.remove(Key.of(Parameter.ALPHA_RATIO));
     }
@@ -85,12 +88,37 @@ public final class Grid {
     Set<Key> followers = new TreeSet<>();
     blocks.forEach(block -> followers.addAll(block.places().keySet()));
     followers.removeIf(key -> key.parameter().isStructural() || key.parameter().leader().isEmpty());
+    List<Grid> grids = of(blocks, followers, false);
+    return blocks.get(0).hasFormerDefaults() && differFromFormerly(grids)
+        ? of(blocks, followers, true)
+        : grids;
+  }
+
+  /** Whether cutsweep 0.1 took these grids' study, but ignored one of its keys for some of them. */
+  public static boolean differFromFormerly(List<Grid> grids) {
+    Set<Key> ignored = new TreeSet<>();
+    Set<Key> used = new TreeSet<>();
+    for (Grid grid : grids) {
+      for (Key key : grid.block.places().keySet()) {
+        if (grid.structure.isAffectedBy(key)) {
+          (grid.structure.formerlyIgnored(key) ? ignored : used).add(key);
+        }
+      }
+    }
+    return !Collections.disjoint(ignored, used);
+  }
+
+  private static List<Grid> of(List<Block> blocks, Set<Key> followers, boolean ignoresAsFormerly) {
     List<Grid> grids = new ArrayList<>();
-    blocks.forEach(block -> grids.addAll(of(block, followers, StudyLimits.GRIDS - grids.size())));
+    for (Block block : blocks) {
+      for (List<Axis> axes : byStructure(block, StudyLimits.GRIDS - grids.size())) {
+        grids.add(new Grid(block, axes, followers, ignoresAsFormerly));
+      }
+    }
     return grids;
   }
 
-  private static List<Grid> of(Block block, Set<Key> followers, int mostGrids) {
+  private static List<List<Axis>> byStructure(Block block, int mostGrids) {
     if (mostGrids == 0) {
       throw StudyLimits.tooManyGrids(block.place());
     }
@@ -108,7 +136,7 @@ public final class Grid {
       }
       combinations = extended;
     }
-    return combinations.stream().map(axes -> new Grid(block, axes, followers)).toList();
+    return combinations;
   }
 
   public Block block() {

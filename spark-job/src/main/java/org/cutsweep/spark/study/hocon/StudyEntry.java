@@ -102,15 +102,7 @@ public record StudyEntry(String name, ConfigValue value) {
   public String choice(List<String> choices) {
     String word = text().toLowerCase(Locale.ROOT).replace('-', '_').replace(' ', '_');
     if (!choices.contains(word)) {
-      throw mistake(
-          name
-              + " cannot be "
-              + Spelling.quoted(text())
-              + "."
-              + Spelling.didYouMean(word, choices)
-              + " The choices are "
-              + String.join(", ", choices)
-              + ".");
+      throw mistake(Spelling.notAChoice(name, text(), choices));
     }
     return word;
   }

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns one row of named values, such as a row of a DataFrame, into a case. A row of the {@code
- * cases} dataset gives the case that it came from. Thread-safe; each mesh file is read once.
+ * cases} dataset gives the case that it came from. Thread-safe; each mesh or form file is read
+ * once.
  */
 public final class RowReader {
   private static final Set<String> NAMES =
@@ -30,7 +31,7 @@ public final class RowReader {
   private static final Key ALPHA_RATIO = Key.of(Parameter.ALPHA_RATIO);
 
   private final MeshLoader meshes = new MeshLoader(null);
-  private final ValueReader reader = new ValueReader(meshes::load);
+  private final ValueReader reader = new ValueReader(meshes::load, new FormLoader(null)::load);
 
   /** Whether a column sets a parameter. Letter case does not count, as in Spark's SQL. */
   public static boolean namesParameter(String column) {

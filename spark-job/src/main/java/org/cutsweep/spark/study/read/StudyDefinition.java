@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import org.cutsweep.spark.model.ChosenForm;
 import org.cutsweep.spark.model.Hashes;
 import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.model.MeshFile;
@@ -29,10 +30,13 @@ public record StudyDefinition(
     List<Block> blocks,
     Map<Key, String> cuts,
     Set<Key> overridden,
+    Collection<ChosenForm> formFiles,
     Collection<MeshFile> meshes,
     Map<String, byte[]> meshContents,
     StoredTables tables,
     List<String> warnings) {
+  static final String FORMS = "forms";
+
   /** A stored study has this field unless it has the defaults of cutsweep 0.1. */
   static final String DEFAULTS_VERSION = "defaults_version";
 
@@ -72,10 +76,12 @@ public record StudyDefinition(
   private StudyDefinition withEach(UnaryOperator<Block> change) {
     List<Block> changed = blocks.stream().map(change).toList();
     return new StudyDefinition(
-        name, changed, cuts, overridden, meshes, meshContents, tables, warnings);
+        name, changed, cuts, overridden, formFiles, meshes, meshContents, tables, warnings);
   }
 
-  /** A study file in JSON, which names each mesh and table by the hash of its content. */
+  /**
+   * A study file in JSON, which holds its form files, and names each mesh and table by its hash.
+   */
   public String toJson() {
     Map<String, Object> meshesByName = new HashMap<>();
     meshes.forEach(
@@ -97,6 +103,9 @@ public record StudyDefinition(
     }
     Map<String, Object> fields =
         new HashMap<>(Map.of("name", name, "sweep", sweep, "meshes", meshesByName));
+    if (!formFiles.isEmpty()) {
+      fields.put(FORMS, formFiles.stream().map(StudyDefinition::stored).toList());
+    }
     if (!cuts.isEmpty()) {
       fields.put(CutKeys.NAME, cuts.keySet().stream().map(Key::toString).toList());
     }
@@ -104,5 +113,10 @@ public record StudyDefinition(
       fields.put(DEFAULTS_VERSION, 2);
     }
     return ConfigValueFactory.fromMap(fields).render(ConfigRenderOptions.concise());
+  }
+
+  private static Map<String, String> stored(ChosenForm file) {
+    return Map.of(
+        "name", file.name(), "hash", String.valueOf(file.hash()), "source", file.form().source());
   }
 }

@@ -12,11 +12,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.cutsweep.spark.model.BadInputException;
+import org.cutsweep.spark.model.ChosenForm;
 import org.cutsweep.spark.model.Columns;
 import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.model.MeshFile;
@@ -51,7 +53,8 @@ public final class StudyReader {
     // A path on the command line is relative to the working directory, and replaces the file's.
     boolean ownTable = overrides.sets(TableSettings.NAME);
     MeshLoader meshes = new MeshLoader(overrides.sets(Parameter.MESH.key()) ? null : path);
-    ValueReader reader = new ValueReader(meshes::load);
+    FormLoader forms = new FormLoader(overrides.sets(Parameter.EQUATION.key()) ? null : path);
+    ValueReader reader = new ValueReader(meshes::load, forms::load);
     Map<String, Table> tablesByPath = new HashMap<>();
     Function<StudyEntry, Optional<Table>> tables =
         field ->
@@ -78,6 +81,7 @@ public final class StudyReader {
             .map(CutKeys::read)
             .orElse(Map.of()),
         commandLine.fields().keySet(),
+        forms.files(),
         meshes.files(),
         meshes.contents(),
         StudyDefinition.store(blocks),
@@ -122,12 +126,16 @@ public final class StudyReader {
         meshes.put(
             mesh.name(), new MeshFile(mesh.name(), facts.getString("hash"), facts.getInt("dim")));
       }
+      Map<String, ChosenForm> forms = storedForms(config);
       ValueReader reader =
           new ValueReader(
               field ->
                   Optional.ofNullable(meshes.get(field.text()))
                       .orElseThrow(
-                          () -> field.mistake("the mesh " + field.text() + " has no hash")));
+                          () -> field.mistake("the mesh " + field.text() + " has no hash")),
+              field ->
+                  Objects.requireNonNullElseGet(
+                      forms.get(field.text()), () -> ChosenForm.shipped(field.text())));
       Map<String, byte[]> contents = new TreeMap<>();
       Function<StudyEntry, Optional<Table>> tables =
           field -> {
@@ -147,6 +155,7 @@ public final class StudyReader {
               : blocks.stream().map(Block::withFormerDefaults).toList(),
           section(config.root(), CutKeys.NAME).map(CutKeys::read).orElse(Map.of()),
           Set.of(),
+          forms.values(),
           meshes.values(),
           Map.of(),
           new StudyDefinition.StoredTables(hashes, contents),
@@ -154,6 +163,20 @@ public final class StudyReader {
     } catch (ConfigException e) {
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     }
+  }
+
+  /** The form files of a stored study, by the names that it gives them. */
+  private static Map<String, ChosenForm> storedForms(Config config) {
+    Map<String, ChosenForm> forms = new TreeMap<>();
+    if (config.hasPath(StudyDefinition.FORMS)) {
+      for (Config stored : config.getConfigList(StudyDefinition.FORMS)) {
+        String name = stored.getString("name");
+        String hash = stored.getString("hash");
+        ChosenForm.remember(Map.of(hash, stored.getString("source")));
+        forms.put(name, ChosenForm.ofColumns(name, hash));
+      }
+    }
+    return forms;
   }
 
   /** The top level of the file, which holds the sections and whatever they substitute. */

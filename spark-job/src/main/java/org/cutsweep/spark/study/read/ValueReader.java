@@ -2,16 +2,15 @@ package org.cutsweep.spark.study.read;
 
 import com.typesafe.config.ConfigValueFactory;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.cutsweep.spark.model.Absent;
 import org.cutsweep.spark.model.ChosenForm;
 import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.model.MeshFile;
 import org.cutsweep.spark.model.Numbers;
 import org.cutsweep.spark.model.Parameter;
+import org.cutsweep.spark.model.Spelling;
 import org.cutsweep.spark.model.StudyLimits;
 import org.cutsweep.spark.model.ValueType;
 import org.cutsweep.spark.study.expand.Range;
@@ -22,8 +21,10 @@ final class ValueReader {
   private static final List<String> BOOLEANS = List.of("true", "yes", "on", "false", "no", "off");
 
   private final Function<StudyEntry, MeshFile> meshFiles;
+  private final Function<StudyEntry, ChosenForm> forms;
 
-  ValueReader(Function<StudyEntry, MeshFile> meshFiles) {
+  ValueReader(Function<StudyEntry, MeshFile> meshFiles, Function<StudyEntry, ChosenForm> forms) {
+    this.forms = forms;
     this.meshFiles = meshFiles;
   }
 
@@ -74,13 +75,7 @@ final class ValueReader {
   /** One value, which is no range. */
   private Object value(Key key, StudyEntry field) {
     Parameter parameter = key.parameter();
-    boolean optional =
-        parameter.isFormula()
-            || parameter == Parameter.VERTEX_GAP
-            || parameter == Parameter.END_TIME
-            || parameter == Parameter.NEUMANN
-            || parameter == Parameter.PERIODIC;
-    if (optional && field.text().equalsIgnoreCase(Absent.NONE.toString())) {
+    if (parameter.isOptional() && field.text().equalsIgnoreCase(Absent.NONE.toString())) {
       return Absent.NONE;
     }
     if (key.type().isNumeric()) {
@@ -94,18 +89,14 @@ final class ValueReader {
       return BOOLEANS.indexOf(field.choice(BOOLEANS)) < BOOLEANS.indexOf("false");
     }
     if (parameter == Parameter.EQUATION) {
-      return ChosenForm.shipped(field.choice(ChosenForm.shippedNames()));
+      return forms.apply(field);
     }
     if (parameter == Parameter.MESH) {
       String box = Parameter.MESH.defaultText();
       return field.text().equalsIgnoreCase(box) ? box : meshFiles.apply(field);
     }
     if (parameter == Parameter.NEUMANN || parameter == Parameter.PERIODIC) {
-      // The order of the walls or axes does not count in a case id.
-      return Arrays.stream(field.text().split("\\s+", -1))
-          .sorted()
-          .distinct()
-          .collect(Collectors.joining(" "));
+      return Spelling.sortedWords(field.text());
     }
     return parameter.isFormula() ? field.text() : field.choice(parameter.choices());
   }

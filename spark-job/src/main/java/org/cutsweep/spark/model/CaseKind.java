@@ -3,8 +3,8 @@ package org.cutsweep.spark.model;
 import java.util.List;
 import java.util.Optional;
 
-/** A kind of case. A parameter applies only to the cases that are in all of its scopes. */
-enum Scope {
+/** A scope of a parameter, which applies only to the cases that are in all of its scopes. */
+enum CaseKind {
   /** The form uses the parameter. */
   FORM,
   /** The mesh is the box. */
