@@ -45,12 +45,15 @@ final class MeshFitness {
 
   private final CutMesh cut;
   private final SimplexMesh mesh;
+  private final Evaluator levelSet;
   private final Evaluator levelSetAndGradient;
   private final Findings findings;
   private final Set<LevelSetFlaws.Kind> namedFlaws = EnumSet.noneOf(LevelSetFlaws.Kind.class);
   private int flawsFound;
 
-  private MeshFitness(CutMesh cut, Evaluator levelSetAndGradient, Findings findings) {
+  private MeshFitness(
+      CutMesh cut, Evaluator levelSet, Evaluator levelSetAndGradient, Findings findings) {
+    this.levelSet = levelSet;
     this.cut = cut;
     this.levelSetAndGradient = levelSetAndGradient;
     this.findings = findings;
@@ -66,7 +69,8 @@ final class MeshFitness {
       BoundaryFacets neumann,
       Settings settings,
       Findings findings) {
-    MeshFitness fitness = new MeshFitness(cut, problem.levelSetAndGradient(), findings);
+    MeshFitness fitness =
+        new MeshFitness(cut, problem.levelSet(), problem.levelSetAndGradient(), findings);
     if (cut.cutCells().length == 0) {
       findings.warn(
           Warning.NO_INTERFACE,
@@ -77,7 +81,7 @@ final class MeshFitness {
     fitness.blame(free.limitedCells(), "the mapping had to be limited");
     fitness.blame(free.failedSearches(), "the mapping did not find the interface from every node");
     fitness.judgeResolution();
-    fitness.judgeWalls(problem.levelSet(), neumann);
+    fitness.judgeWalls(neumann);
     if (settings.degree == 1 || settings.mapping == Settings.Mapping.NONE) {
       fitness.judgeWidths(fields);
     }
@@ -165,7 +169,7 @@ final class MeshFitness {
     }
   }
 
-  private void judgeWalls(Evaluator levelSet, BoundaryFacets neumann) {
+  private void judgeWalls(BoundaryFacets neumann) {
     if (!isUnderResolved()) {
       new WallContacts(cut, levelSet, neumann)
           .findMissed()
@@ -180,7 +184,7 @@ final class MeshFitness {
 
   private void judgeWidths(FieldRegions fields) {
     if (!isUnderResolved() && flawsFound == 0 && (fields.side1() || fields.side2())) {
-      new LayerWidths(cut, fields, levelSetAndGradient)
+      new LayerWidths(cut, fields, levelSet, levelSetAndGradient)
           .findMisjudged()
           .ifPresent(
               point ->

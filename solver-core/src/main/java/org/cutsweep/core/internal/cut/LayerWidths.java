@@ -1,6 +1,9 @@
 package org.cutsweep.core.internal.cut;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.cutsweep.core.internal.dense.SmallVectors;
 import org.cutsweep.core.internal.element.Simplex;
 import org.cutsweep.core.internal.mesh.SimplexMesh;
@@ -22,51 +25,80 @@ public final class LayerWidths {
 
   private static final int BISECTIONS = 5;
 
+  /** A point of the interface, and the width below which a layer behind it would be misjudged. */
+  @SuppressWarnings("ArrayRecordComponent") // Banks are never compared or hashed.
+  private record Bank(double[] point, double[] normal, double width) {}
+
   private final CutMesh cut;
   private final SimplexMesh mesh;
   private final FieldRegions fields;
+  private final Evaluator levelSet;
   private final Evaluator levelSetAndGradient;
   private final int dim;
   private final double[][] probe;
   private final double[][] probed;
 
-  /** Takes an evaluator of φ and then its gradient. */
-  public LayerWidths(CutMesh cut, FieldRegions fields, Evaluator levelSetAndGradient) {
+  /** Takes an evaluator of φ, and one of φ and then its gradient. */
+  public LayerWidths(
+      CutMesh cut, FieldRegions fields, Evaluator levelSet, Evaluator levelSetAndGradient) {
+    this.levelSet = levelSet;
     this.cut = cut;
     this.fields = fields;
     this.levelSetAndGradient = levelSetAndGradient;
     mesh = cut.mesh();
     dim = mesh.dim();
     probe = new double[dim][1];
-    probed = new double[dim + 1][1];
+    probed = new double[1][1];
   }
 
   /** A point on the bank of such a layer, if a field lives in the layer. */
   public Optional<double[]> findMisjudged() {
     int[] cells = cut.cutCells();
-    double[][] points = planarCentres(cells);
+    double[][] centres = planarCentres(cells);
     double[][] outputs = new double[dim + 1][cells.length];
-    levelSetAndGradient.evaluateUnchecked(points, cells.length, outputs);
-    double[] normal = new double[dim];
-    double[] bank = new double[dim];
+    levelSetAndGradient.evaluateUnchecked(centres, cells.length, outputs);
+    List<Bank> banks = new ArrayList<>();
     for (int i = 0; i < cells.length; i++) {
+      double squaredSlope = 0;
       for (int axis = 0; axis < dim; axis++) {
-        normal[axis] = outputs[axis + 1][i];
+        squaredSlope += outputs[axis + 1][i] * outputs[axis + 1][i];
       }
-      double offset = outputs[0][i] / SmallVectors.normalise(normal);
+      double slope = Math.sqrt(squaredSlope);
+      double offset = outputs[0][i] / slope;
       double diameter = mesh.shape(cells[i]).diameter();
       double width = Math.min(Math.abs(offset) / TOLERATED, THIN * diameter);
       // A layer much thinner than a cell shares unknowns or is missed, which is found elsewhere.
-      for (int side = 0; side < 2 && width > diameter / 2; side++) {
+      if (width > diameter / 2) {
+        Bank bank = new Bank(new double[dim], new double[dim], width);
         for (int axis = 0; axis < dim; axis++) {
-          bank[axis] = points[axis][i] - offset * normal[axis];
+          bank.normal[axis] = outputs[axis + 1][i] / slope;
+          bank.point[axis] = centres[axis][i] - offset * bank.normal[axis];
         }
-        if (fields.onSide(side) && isLayer(side, bank, normal, side == 0 ? -width : width)) {
-          return Optional.of(bank);
-        }
+        banks.add(bank);
       }
     }
-    return Optional.empty();
+    return findLayer(0, banks).or(() -> findLayer(1, banks));
+  }
+
+  /** The first bank behind which a side ends within the critical width, and is a layer. */
+  private Optional<double[]> findLayer(int side, List<Bank> banks) {
+    int count = fields.onSide(side) ? banks.size() : 0;
+    double sign = side == 0 ? -1 : 1;
+    double[][] behind = new double[dim][count];
+    for (int i = 0; i < count; i++) {
+      Bank bank = banks.get(i);
+      for (int axis = 0; axis < dim; axis++) {
+        behind[axis][i] = bank.point[axis] + sign * bank.width * bank.normal[axis];
+      }
+    }
+    double[][] levels = new double[1][count];
+    levelSet.evaluateUnchecked(behind, count, levels);
+    return IntStream.range(0, count)
+        .filter(i -> sign * levels[0][i] < 0)
+        .mapToObj(banks::get)
+        .filter(bank -> isLayer(side, bank.point, bank.normal, sign * bank.width))
+        .map(Bank::point)
+        .findFirst();
   }
 
   /** For each cell, the mean of the zeros of φ_lin on its edges. One row an axis. */
@@ -96,13 +128,10 @@ public final class LayerWidths {
   }
 
   /**
-   * Whether a side ends within a signed depth of its bank, and runs on along the bank in every
+   * Whether a side that ends within a signed depth of its bank runs on along the bank in every
    * direction. A small disc or a tube does not.
    */
   private boolean isLayer(int side, double[] bank, double[] normal, double depth) {
-    if (!isOn(1 - side, bank, depth, normal)) {
-      return false;
-    }
     double width = depth;
     for (int halving = 1; halving <= BISECTIONS; halving++) {
       double less = width - Math.scalb(depth, -halving);
@@ -143,7 +172,7 @@ public final class LayerWidths {
     for (int axis = 0; axis < dim; axis++) {
       probe[axis][0] = origin[axis] + distance * direction[axis];
     }
-    levelSetAndGradient.evaluateUnchecked(probe, 1, probed);
+    levelSet.evaluateUnchecked(probe, 1, probed);
     return side == 0 ? probed[0][0] < 0 : probed[0][0] > 0;
   }
 }

@@ -65,8 +65,11 @@ public final class ThinLayers {
     for (int place = 0; place < cells.length; place++) {
       cut.cornerValues(cells[place], values);
       mesh.shape(cells[place]).gradient(values, normal);
-      slopes[place] = SmallVectors.normalise(normal);
-      System.arraycopy(normal, 0, normals, dim * place, dim);
+      slopes[place] = Math.sqrt(SmallVectors.dot(normal, normal));
+      double toUnit = 1 / slopes[place];
+      for (int axis = 0; axis < dim; axis++) {
+        normals[dim * place + axis] = toUnit * normal[axis];
+      }
       for (int corner = 0; corner <= dim; corner++) {
         int vertex = mesh.joinedVertex(cells[place], corner);
         int first = vertexToFirst[vertex] - 1;

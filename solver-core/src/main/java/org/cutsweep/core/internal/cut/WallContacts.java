@@ -17,8 +17,13 @@ import org.cutsweep.core.internal.problem.Evaluator;
  * closes a channel.
  */
 public final class WallContacts {
-  /** No facet is searched where |φ| is this many times its change across the cell. */
+  /** No cell is looked at where |φ| is this many times its change across the cell. */
   private static final double OUT_OF_REACH = 2;
+
+  /**
+   * An interface that the mesh resolves bulges less between vertices, as a share of that change.
+   */
+  private static final double BULGE = 0.5;
 
   /** A contact less deep than this share of that change is a touch, which does nothing. */
   private static final double TOUCH = 1e-9;
@@ -71,7 +76,8 @@ public final class WallContacts {
       collect(cell);
     }
     for (Facet facet : near) {
-      Optional<double[]> contact = continuesACrossing(facet) ? Optional.empty() : search(facet);
+      Optional<double[]> contact =
+          isWithinBulge(facet) && !continuesACrossing(facet) ? search(facet) : Optional.empty();
       if (contact.isPresent()) {
         return contact;
       }
@@ -153,6 +159,14 @@ public final class WallContacts {
         }
       }
     }
+  }
+
+  private boolean isWithinBulge(Facet facet) {
+    boolean within = false;
+    for (int i = 0; i < dim; i++) {
+      within |= Math.abs(cut.vertexValues()[vertex(facet, i)]) < BULGE * facet.change;
+    }
+    return within;
   }
 
   /**

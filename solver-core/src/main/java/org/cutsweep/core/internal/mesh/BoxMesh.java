@@ -14,6 +14,7 @@ final class BoxMesh {
   private static final double LEAST_VOLUME = 0.1;
 
   private final BoxGrid grid;
+  private final Periods periods;
   private final int dim;
 
   /** Vertices are numbered along x first. A step along an axis adds its stride to the number. */
@@ -24,7 +25,8 @@ final class BoxMesh {
   private final int[] cellToShape;
   private final CellShape[] shapes;
 
-  BoxMesh(BoxGrid grid) {
+  BoxMesh(BoxGrid grid, Periods periods) {
+    this.periods = periods;
     this.grid = grid;
     dim = grid.dim();
     strides = new int[dim + 1];
@@ -66,7 +68,7 @@ final class BoxMesh {
   /** The mesh as it is. */
   Triangulation regular() {
     return Triangulation.dissected(
-        dim, coordinates, cellToVertices, cellToShape, shapes, lattice());
+        dim, coordinates, cellToVertices, cellToShape, shapes, lattice(), joinedCorners());
   }
 
   /** The mesh with each interior vertex moved by up to a share of the spacing along each axis. */
@@ -85,7 +87,8 @@ final class BoxMesh {
     } while (halveAroundFlatCells(movedShapes, moves));
     int[] ownShape = new int[cellToShape.length];
     Arrays.setAll(ownShape, cell -> cell);
-    return Triangulation.dissected(dim, moved, cellToVertices, ownShape, movedShapes, lattice());
+    return Triangulation.dissected(
+        dim, moved, cellToVertices, ownShape, movedShapes, lattice(), joinedCorners());
   }
 
   private boolean halveAroundFlatCells(CellShape[] movedShapes, double[] moves) {
@@ -109,6 +112,19 @@ final class BoxMesh {
     double[] steps = new double[coordinates.length];
     Arrays.setAll(steps, i -> step(i / dim, i % dim));
     return steps;
+  }
+
+  /** The cells' vertices, with those on an upper periodic wall replaced by their lower images. */
+  private int[] joinedCorners() {
+    int[] corners = cellToVertices.clone();
+    for (int axis : periods.axes()) {
+      int last = grid.divisions(axis);
+      // With fewer than three bricks, joined vertices no longer tell the facets apart.
+      for (int i = 0; last >= 3 && i < corners.length; i++) {
+        corners[i] -= step(corners[i], axis) == last ? last * strides[axis] : 0;
+      }
+    }
+    return corners;
   }
 
   private boolean isInterior(int vertex) {

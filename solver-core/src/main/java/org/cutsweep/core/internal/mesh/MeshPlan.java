@@ -19,7 +19,7 @@ import org.cutsweep.core.internal.element.Simplex;
  * @param widest at least the width of every cell of level 0 along each axis
  * @param periods the lengths after which it repeats, where its walls are joined
  * @param parts the named parts of its boundary
- * @param builder builds a level
+ * @param source builds a level
  */
 public record MeshPlan(
     int dim,
@@ -33,7 +33,13 @@ public record MeshPlan(
     List<Double> widest,
     Periods periods,
     BoundaryParts parts,
-    IntFunction<Triangulation> builder) {
+    Source source) {
+  /** Builds the cells of a level, in an order that suits the walls that will be joined. */
+  public interface Source {
+    /** The periods do not change the cells themselves. */
+    Triangulation build(int level, Periods periods);
+  }
+
   private static final int SEARCHED_BRICKS = 2400;
 
   /** The plan of a box, with interior vertices moved at random by up to a share of a brick. */
@@ -51,19 +57,19 @@ public record MeshPlan(
         IntStream.range(0, grid.dim()).mapToObj(a -> grid.spacing(a) * (1 + 2 * jitter)).toList(),
         Periods.NONE,
         BoundaryParts.ofBox(grid.dim()),
-        level ->
+        (level, periods) ->
             jitter == 0
-                ? regularBox(grid, level)
-                : new BoxMesh(grid).jittered(jitter, seed).refined(level));
+                ? regularBox(grid, level, periods)
+                : new BoxMesh(grid, periods).jittered(jitter, seed).refined(level));
   }
 
   /** A fine box is the refinement of a coarser one, since a dissection takes long to find. */
-  private static Triangulation regularBox(BoxGrid grid, int level) {
+  private static Triangulation regularBox(BoxGrid grid, int level, Periods periods) {
     int searched = 0;
     while (searched < level && grid.refined(searched + 1).bricks() <= SEARCHED_BRICKS) {
       searched++;
     }
-    return new BoxMesh(grid.refined(searched)).regular().refined(level - searched);
+    return new BoxMesh(grid.refined(searched), periods).regular().refined(level - searched);
   }
 
   /**
@@ -92,7 +98,7 @@ public record MeshPlan(
         IntStream.range(0, dim).mapToObj(coarse::widestCell).toList(),
         Periods.NONE,
         BoundaryParts.of(coarse, parts, boundary),
-        level ->
+        (level, periods) ->
             dim == 2 || level == 0
                 ? coarse.refined(level)
                 : CornerOrder.consistent(CornerOrder.forRefinement(coarse).refined(level), v -> v));
@@ -113,7 +119,7 @@ public record MeshPlan(
         widest,
         periods,
         parts,
-        builder);
+        source);
   }
 
   /** The plan with other walls joined. */
@@ -130,7 +136,7 @@ public record MeshPlan(
         widest,
         lengths,
         walls,
-        builder);
+        source);
   }
 
   /** A periodic axis along which the cells may be too wide for the walls to be joined. */
@@ -167,8 +173,13 @@ public record MeshPlan(
     return cells() * (dim == 2 ? 60 : 90) + shapes() * (dim == 2 ? 218 : 338);
   }
 
+  /** Builds the cells of any level. */
+  public IntFunction<Triangulation> builder() {
+    return chosen -> source.build(chosen, periods);
+  }
+
   /** Builds the mesh. */
   public SimplexMesh build() {
-    return SimplexMesh.joining(builder.apply(level), periods);
+    return SimplexMesh.joining(builder().apply(level), periods);
   }
 }

@@ -47,7 +47,8 @@ public final class Triangulation {
     CellShape[] shapes = CellShape.ofCells(dim, coordinates, cellToVertices);
     int[] cellToShape = new int[shapes.length];
     Arrays.setAll(cellToShape, cell -> cell);
-    return dissected(dim, coordinates, cellToVertices, cellToShape, shapes, coordinates);
+    return dissected(
+        dim, coordinates, cellToVertices, cellToShape, shapes, coordinates, cellToVertices);
   }
 
   private static double[] centres(int dim, double[] coordinates, int[] cellToVertices) {
@@ -61,15 +62,20 @@ public final class Triangulation {
     return centres;
   }
 
-  /** Puts the cells in the order of a dissection, whose planes are straight in the layout. */
+  /**
+   * Puts the cells in the order of a dissection, whose planes are straight in the layout.
+   *
+   * @param joinedCorners the cells' vertices by which they are neighbours
+   */
   static Triangulation dissected(
       int dim,
       double[] coordinates,
       int[] cellToVertices,
       int[] cellToShape,
       CellShape[] shapes,
-      double[] layout) {
-    Entities facets = new Entities(dim, cellToVertices, coordinates.length / dim, dim - 1);
+      double[] layout,
+      int[] joinedCorners) {
+    Entities facets = new Entities(dim, joinedCorners, coordinates.length / dim, dim - 1);
     PlaneBisection bisection =
         new PlaneBisection(dim, centres(dim, layout, cellToVertices), facets.neighbours(dim + 1));
     int[] order = bisection.order();
