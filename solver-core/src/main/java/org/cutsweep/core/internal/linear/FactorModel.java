@@ -41,12 +41,14 @@ public final class FactorModel {
   private double stackEntries;
   private double flops;
 
-  /** Walks down the levels. */
-  public FactorModel(Layout layout, FactorMethod method) {
+  /** Walks down the levels of a box whose walls are joined along these axes. */
+  public FactorModel(Layout layout, FactorMethod method, int... periodicAxes) {
     triangles = method.triangles();
     int dim = layout.bricks.length;
     double[] sides = layout.bricks.clone();
     double all = product(sides);
+    boolean[] periodic = new boolean[dim];
+    Arrays.stream(periodicAxes).forEach(axis -> periodic[axis] = true);
     for (double fronts = 1; ; fronts *= 2) {
       int longest = 0;
       double volume = product(sides);
@@ -54,14 +56,17 @@ public final class FactorModel {
       for (int axis = 0; axis < dim; axis++) {
         longest = sides[axis] > sides[longest] ? axis : longest;
         // The faces on the outer boundary are fixed.
-        border += 2 * (1 - sides[axis] / layout.bricks[axis]) * volume / sides[axis];
+        double inner = 1 - sides[axis] / layout.bricks[axis];
+        border += 2 * (periodic[axis] ? Math.signum(inner) : inner) * volume / sides[axis];
       }
       double perFace = layout.perNode * StrictMath.pow(layout.degree, dim - 1);
+      // It takes two cuts to halve a ring.
+      int cuts = periodic[longest] && sides[longest] == layout.bricks[longest] ? 2 : 1;
       boolean isLeaf = volume <= layout.leafBricks;
       double pivots =
           isLeaf
               ? Math.max(0, volume * layout.degree - border / 2) * perFace
-              : volume / sides[longest] * perFace;
+              : cuts * volume / sides[longest] * perFace;
       // Curved cells beside the interface keep a front from being plain too.
       double edge = StrictMath.pow(volume, 1.0 / dim);
       double cut =
