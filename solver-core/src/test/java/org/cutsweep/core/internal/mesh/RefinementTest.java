@@ -34,8 +34,9 @@ class RefinementTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 3})
   void refiningTheBoxDoublesItsDivisions(int dim) {
-    assertThat(cells(new SimplexMesh(new BoxMesh(cube(dim, 3, 3)).regular().refined(2))))
-        .isEqualTo(cells(new SimplexMesh(new BoxMesh(cube(dim, 3, 12)).regular())));
+    assertThat(
+            cells(new SimplexMesh(new BoxMesh(cube(dim, 3, 3), Periods.NONE).regular().refined(2))))
+        .isEqualTo(cells(new SimplexMesh(new BoxMesh(cube(dim, 3, 12), Periods.NONE).regular())));
   }
 
   @ParameterizedTest
