@@ -23,6 +23,17 @@
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
+      <directory>${project.basedir}/python</directory>
+      <outputDirectory>python</outputDirectory>
+      <includes>
+        <include>pyproject.toml</include>
+        <include>hatch_build.py</include>
+        <include>src/cutsweep/*.py</include>
+        <include>src/cutsweep/py.typed</include>
+        <include>examples/*.ipynb</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>${project.build.directory}</directory>
       <outputDirectory>lib</outputDirectory>
       <includes>

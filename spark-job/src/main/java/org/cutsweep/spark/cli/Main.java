@@ -41,9 +41,7 @@ public final class Main {
   public static void main(String[] args) {
     PrintWriter out = writer(FileDescriptor.out, false);
     LastError err = new LastError(writer(FileDescriptor.err, true));
-    System.setProperty("shut.up.ojAlgo", "true");
-    // Otherwise picocli looks for Groovy, and opens every jar of Spark to do so.
-    System.setProperty("picocli.disable.closures", "true");
+    quietenLibraries();
     loadDefaults(err);
     // Standard output holds results alone, whatever a library prints.
     java.io.PrintStream standardOutput = System.out;
@@ -62,6 +60,12 @@ public final class Main {
     if (code != ExitCode.DONE || System.getProperty("spark.master") == null) {
       System.exit(code);
     }
+  }
+
+  static void quietenLibraries() {
+    System.setProperty("shut.up.ojAlgo", "true");
+    // Otherwise picocli looks for Groovy, and opens every jar of Spark to do so.
+    System.setProperty("picocli.disable.closures", "true");
   }
 
   private static boolean isDriverOnYarn() {
