@@ -2,6 +2,7 @@
 
 import shutil
 import signal
+import time
 from pathlib import Path
 
 import pandas as pd
@@ -60,18 +61,21 @@ def test_ctrl_c_ends_a_run_and_keeps_its_cases(script):
     python = script("""
 import cutsweep
 try:
-    cutsweep.run({"sweep": {"k": 1, "sample": {"count": 10**7, "angle": [0, 1]}}}, "long")
+    cutsweep.run({"sweep": {"k": 1, "sample": {"count": 10**6, "angle": [0, 1]}}}, "long")
 except KeyboardInterrupt:
     print("stopped")
 """)
-    python.read_until(" left")
+    python.read_until("] 0%")
+    while python.process.poll() is None and not any(Path("long").rglob("*.parquet")):
+        time.sleep(0.1)
     [jvm] = python.children()
 
     python.process.send_signal(signal.SIGINT)
 
     assert "Interrupted" in python.read_until("stopped")
     python.wait_for_end_of(jvm)
-    assert set(cutsweep.cases("long")["params.radius"]) == {1}
+    with pytest.warns(cutsweep.CutsweepWarning, match="unfinished"):
+        assert set(cutsweep.cases("long")["params.radius"]) == {1}
 
 
 def test_a_dataframe_is_solved_in_a_session_that_lacks_the_jar(monkeypatch):

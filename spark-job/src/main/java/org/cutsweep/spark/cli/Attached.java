@@ -1,6 +1,5 @@
 package org.cutsweep.spark.cli;
 
-import org.cutsweep.spark.model.Key;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
@@ -16,6 +15,7 @@ import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.cutsweep.spark.model.Columns;
+import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.model.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class Attached {
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  /** 
+  /**
    * One of three things.
    *
    * @param arguments those of a command

@@ -1,8 +1,8 @@
 package org.cutsweep.spark.cli;
 
-import java.util.Arrays;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -48,7 +48,9 @@ final class GivenRows {
         cases.stream().map(c -> solver.solve(c, () -> false, SolveCommand.memoryLimit())).toList();
     List<String> columns = Columns.ALL.stream().map(Column::name).toList();
     Format.JSON.write(
-        columns, Orders.addTo(solved).stream().map(row -> Arrays.asList(row.values(Columns.ALL))).iterator(), out);
+        columns,
+        Orders.addTo(solved).stream().map(row -> Arrays.asList(row.values(Columns.ALL))).iterator(),
+        out);
     CaseNotes.print(solved, err);
   }
 

@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import org.cutsweep.spark.cli.table.Latex;
 import org.cutsweep.spark.engine.Sessions;
 import org.cutsweep.spark.model.BadInputException;
+import org.cutsweep.spark.model.Columns;
 import org.cutsweep.spark.model.Spelling;
 import org.cutsweep.spark.report.Report;
 import org.cutsweep.spark.report.figures.Figures;
@@ -64,12 +65,15 @@ final class ReportCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     // Mistakes are refused before Spark starts.
     ResultsDirectory directory = ResultsDirectory.open(location);
-    List<Metric> metrics = measures.stream().map(this::metric).toList();
+    measures.stream()
+        .filter(column -> figuresLocation == null || !column.startsWith(Columns.MEASURED + "."))
+        .forEach(column -> metric(column, Metric.RESULTS));
     Storage figures = figuresLocation == null ? null : Storage.of(figuresLocation);
     if (figures != null && figures.isFile(figures.root())) {
       throw BadInputException.at("--figures", figuresLocation + " is a file, not a directory");
     }
     Report report = read(directory);
+    List<Metric> metrics = measures.stream().map(one -> metric(one, report.plottable())).toList();
     spec.commandLine().getOut().println(report.writePage());
     if (figures != null) {
       write(report.figures(metrics, Latex::escape), figures);
@@ -87,12 +91,12 @@ final class ReportCommand implements Callable<Integer> {
     }
   }
 
-  private Metric metric(String column) {
+  private Metric metric(String column, List<Metric> choices) {
     if (figuresLocation == null) {
       throw BadInputException.at(
           "--measure", "it chooses what --figures plots, so add --figures OUT");
     }
-    List<String> names = Metric.RESULTS.stream().map(Metric::column).toList();
+    List<String> names = choices.stream().map(Metric::column).toList();
     if (!names.contains(column)) {
       throw BadInputException.at(
           "--measure",
@@ -101,7 +105,7 @@ final class ReportCommand implements Callable<Integer> {
               + String.join(", ", names)
               + ".");
     }
-    return Metric.named(column).orElseThrow();
+    return choices.get(names.indexOf(column));
   }
 
   private void write(Figures figures, Storage storage) throws IOException {

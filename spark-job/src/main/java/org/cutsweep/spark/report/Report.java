@@ -6,9 +6,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.CaseRow;
+import org.cutsweep.spark.model.Cuts;
 import org.cutsweep.spark.report.compare.MethodComparisons;
 import org.cutsweep.spark.report.digest.Digest;
 import org.cutsweep.spark.report.digest.SearchResult;
@@ -36,12 +38,13 @@ public final class Report {
   private Report(
       ResultsDirectory directory, CaseScan cases, List<SearchOutcome> searches, boolean published) {
     this.directory = directory;
-    Digest digest = Digest.of(cases);
+    Cuts cuts = Cuts.of(directory.manifest().cuts());
+    Digest digest = Digest.of(cases, cuts);
     content =
         new PageData.Content(
             digest,
-            MethodComparisons.of(cases, digest.families),
-            SearchResult.allOf(searches),
+            MethodComparisons.of(cases, digest),
+            SearchResult.allOf(searches, cuts),
             published);
   }
 
@@ -96,6 +99,13 @@ public final class Report {
                 id -> Case.replayCommand(directory.location(), id),
                 new Pictures(this::mesh)::of);
     return directory.write("report.html", Page.html(json).getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** What the figures can plot: the built-in results, and the study's own. */
+  public List<Metric> plottable() {
+    return Stream.concat(Metric.RESULTS.stream(), content.digest().results().stream())
+        .distinct()
+        .toList();
   }
 
   /** The figures for LaTeX. {@code escape} makes a text print as it reads. */

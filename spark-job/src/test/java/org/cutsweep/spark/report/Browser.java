@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -115,23 +116,55 @@ final class Browser implements AutoCloseable {
     button.click();
   }
 
-  /** Presses a figure's SVG or CSV button, and returns the file that the browser saves. */
-  String save(String figure, String format) throws IOException, InterruptedException {
-    press(figure, format);
+  /** A file that the browser saved. */
+  record Saved(String name, String content) {}
+
+  /** Presses the SVG, CSV or LaTeX button of a figure or a table. */
+  Saved download(String within, String format) throws IOException, InterruptedException {
+    press(within, format);
     Instant deadline = Instant.now().plus(Duration.ofMinutes(1));
     while (Instant.now().isBefore(deadline)) {
-      try (var files = Files.newDirectoryStream(downloads, "*.{svg,csv}")) {
+      try (var files = Files.newDirectoryStream(downloads, "*.{svg,csv,tex}")) {
         for (Path file : files) {
           if (Files.size(file) > 0) {
-            String content = Files.readString(file);
+            Saved saved = new Saved(file.getFileName().toString(), Files.readString(file));
             Files.delete(file);
-            return content;
+            return saved;
           }
         }
       }
       Thread.sleep(50);
     }
-    throw new AssertionError("Nothing was saved from " + figure);
+    throw new AssertionError("Nothing was saved from " + within);
+  }
+
+  String save(String within, String format) throws IOException, InterruptedException {
+    return download(within, format).content();
+  }
+
+  /** The distance of an element from the top of the window. */
+  double top(String selector) {
+    String script = "return document.querySelector(arguments[0]).getBoundingClientRect().top";
+    return ((Number) run(script, selector)).doubleValue();
+  }
+
+  void reload() {
+    driver.navigate().refresh();
+  }
+
+  void resize(int width) {
+    driver.manage().window().setSize(new Dimension(width, 1000));
+  }
+
+  /** Sends keys to whatever has the focus. */
+  void type(CharSequence... keys) {
+    driver.switchTo().activeElement().sendKeys(keys);
+  }
+
+  /** Waits for something that the page does after a frame or a promise. */
+  void await(String condition) {
+    driver.executeAsyncScript(
+        "const wait = () => (" + condition + ") ? arguments[0]() : setTimeout(wait, 20); wait()");
   }
 
   @Override

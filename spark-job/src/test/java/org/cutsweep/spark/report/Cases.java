@@ -10,10 +10,15 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.cutsweep.core.Measure;
+import org.cutsweep.core.Problem;
+import org.cutsweep.core.Solver;
 import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.CaseRow;
 import org.cutsweep.spark.model.Columns;
+import org.cutsweep.spark.model.Cuts;
 import org.cutsweep.spark.model.Parameter;
+import org.cutsweep.spark.model.Spelling;
 import org.cutsweep.spark.report.compare.MethodComparisons;
 import org.cutsweep.spark.report.digest.Digest;
 import org.cutsweep.spark.report.digest.SearchResult;
@@ -29,6 +34,23 @@ import org.cutsweep.spark.study.Study;
 public final class Cases {
 
   private final List<Map<String, Object>> rows = new ArrayList<>();
+  private Cuts cuts = Cuts.USUAL;
+
+  /** As the key cuts of a study. */
+  public Cases withCuts(String... names) {
+    cuts = Cuts.of(List.of(names));
+    return this;
+  }
+
+  /** What a row of one of the four first equations stores. */
+  private static Map<String, Double> expectedOrders(Object equation, int k) {
+    Map<String, Double> orders = new HashMap<>();
+    for (Measure error : Measure.values()) {
+      Solver.expectedOrder(Spelling.constant(Problem.Equation.class, equation), error, k)
+          .ifPresent(order -> orders.put(Spelling.of(error), (double) order));
+    }
+    return orders;
+  }
 
   /** Adds an ok case of the default problem with unit norms, changed by names and values. */
   public Cases add(int k, int level, Object... namesAndValues) {
@@ -45,6 +67,7 @@ public final class Cases {
     for (int i = 0; i < namesAndValues.length; i += 2) {
       row.put((String) namesAndValues[i], namesAndValues[i + 1]);
     }
+    row.computeIfAbsent("expected_order", unused -> expectedOrders(row.get("equation"), k));
     rows.add(row);
     return this;
   }
@@ -80,7 +103,7 @@ public final class Cases {
   }
 
   public Outcome lastOutcome() {
-    return new Outcome(last()::get);
+    return new Outcome(last()::get, cuts);
   }
 
   public static double h(int level) {
@@ -92,7 +115,7 @@ public final class Cases {
   }
 
   public Digest digest() {
-    return Digest.of(scan());
+    return Digest.of(scan(), cuts);
   }
 
   Dataset<Row> dataset(SparkSession spark) {
@@ -107,8 +130,17 @@ public final class Cases {
 
   /** The page's data, with no pictures. */
   public static String json(CaseScan scan, String name, SearchResult... searches) {
-    Digest digest = Digest.of(scan);
-    MethodComparisons comparisons = MethodComparisons.of(scan, digest.families);
+    return json(scan, Cuts.USUAL, name, searches);
+  }
+
+  /** The same for these cases, with their own cuts. */
+  public String json(String name, SearchResult... searches) {
+    return json(scan(), cuts, name, searches);
+  }
+
+  private static String json(CaseScan scan, Cuts cuts, String name, SearchResult... searches) {
+    Digest digest = Digest.of(scan, cuts);
+    MethodComparisons comparisons = MethodComparisons.of(scan, digest);
     return new PageData(new PageData.Content(digest, comparisons, List.of(searches), true))
         .json(name, 0, id -> "replay " + id, outcome -> Map.of());
   }

@@ -4,63 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.io.IOException;
-import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import javax.xml.parsers.DocumentBuilderFactory;
 import org.cutsweep.core.Warning;
 import org.cutsweep.spark.report.digest.SearchResult;
 import org.cutsweep.spark.report.judge.Metric;
 import org.cutsweep.spark.report.judge.Outcome;
-import org.cutsweep.spark.report.page.Page;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.w3c.dom.Document;
-import org.xml.sax.InputSource;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
 
-/** Uses the page in Chromium. No test may leave a console message or a request behind. */
-class ReportBrowserIT {
-  private static final String H1_PLOT = "figure[data-name='convergence-error_h1']";
-  private static final String MARKUP = "<img src=x onerror=console.log(1)></script>{a|b}&amp;\"";
-
-  @TempDir static Path scratch;
-  private static Browser browser;
-  private Path page;
-
-  @BeforeAll
-  static void startBrowser() throws IOException {
-    browser = new Browser(scratch);
-  }
-
-  @AfterAll
-  static void stopBrowser() {
-    browser.close();
-  }
-
-  @AfterEach
-  void thePageWasQuietAndOffline() {
-    assertThat(browser.console()).isEmpty();
-    assertThat(browser.requests())
-        .filteredOn(address -> !address.startsWith("data:") && !address.startsWith("blob:"))
-        .containsExactly(page.toUri().toString());
-    assertThat(browser.texts("main").get(0)).doesNotContain("NaN", "undefined", "Infinity");
-    assertThat((String) browser.run("return document.querySelector('main').innerHTML"))
-        .doesNotContain("NaN");
-  }
-
-  private void open(Cases cases, String name, SearchResult... searches) throws IOException {
-    page = Files.createTempFile(scratch, "report", ".html");
-    browser.open(Files.writeString(page, Page.html(Cases.json(cases.scan(), name, searches))));
-  }
-
+/** The page as a reader handles it: its plots, its filters and its files. */
+class ReportBrowserIT extends PageInBrowser {
   private static String shell(String command) throws Exception {
     ProcessBuilder builder = new ProcessBuilder("bash", "-c", command).directory(scratch.toFile());
     String launchers = Path.of("../deploy").toRealPath().toString();
@@ -69,30 +29,6 @@ class ReportBrowserIT {
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(process.waitFor()).as(output).isZero();
     return output;
-  }
-
-  private static List<List<String>> csv(String figure) throws Exception {
-    return browser.save(figure, "CSV").lines().map(line -> List.of(line.split(",", -1))).toList();
-  }
-
-  private static Document svg(String figure) throws Exception {
-    InputSource source = new InputSource(new StringReader(browser.save(figure, "SVG")));
-    return DocumentBuilderFactory.newDefaultNSInstance().newDocumentBuilder().parse(source);
-  }
-
-  /** Errors of exactly h^k for a circle and 3 h^k for a flower, at three cuts. */
-  private static Cases twoShapes() {
-    Cases cases = new Cases();
-    for (int i = 0; i < 36; i++) {
-      int k = 1 + i % 2;
-      int level = i / 2 % 3;
-      int cut = i / 6 % 3;
-      boolean flower = i >= 18;
-      double error = Math.pow(Cases.h(level), k) * (flower ? 3 : 1) * (1 + cut) / 2;
-      cases.add(k, level, "shape", flower ? "flower" : "circle", "angle", 0.1 * cut);
-      cases.last().put("error_h1", error);
-    }
-    return cases;
   }
 
   @Test
@@ -118,6 +54,7 @@ class ReportBrowserIT {
     assertThat(browser.texts("#plots h2"))
         .containsExactly(
             "Convergence",
+            "Against the degree",
             "Method against method",
             "Against the smallest cut",
             "Over the position of the cut",
@@ -156,7 +93,7 @@ class ReportBrowserIT {
     assertThat(svg(H1_PLOT).getDocumentElement().getTextContent()).contains("mesh size h", "k = 2");
 
     browser.press("#filters", "Reset");
-    assertThat(browser.all("#numbers .scroll:first-of-type tbody tr:not(.heading)")).hasSize(12);
+    assertThat(browser.all("#numbers [data-name=errors] tbody tr:not(.heading)")).hasSize(12);
   }
 
   @Test
@@ -165,11 +102,11 @@ class ReportBrowserIT {
     open(cases, "deficient");
     assertThat(browser.texts("#orders h3")).containsExactly("1 of 5 series falls short of theory");
 
-    browser.press("#orders", "Show");
+    browser.press("#orders [data-name=orders-short]", "Show");
 
     assertThat(csv(H1_PLOT).get(1)).startsWith("3", "plane");
     browser.choose("k", "1");
-    assertThat(csv(H1_PLOT).get(1)).as("shape moves to one that has k = 1").doesNotContain("plane");
+    assertThat(csv(H1_PLOT).get(1)).as("the filter on shape is lifted").doesNotContain("plane");
   }
 
   @Test
@@ -178,19 +115,7 @@ class ReportBrowserIT {
     cases.addSeries(1, "error_h1", 1, Cases.orders("1"), "u1", MARKUP);
     open(cases.addSeries(1, "error_h1", 2, Cases.orders("1"), "u1", "-x+y"), MARKUP);
 
-    // Shows the tooltip of every point.
-    Object tips =
-        browser.run(
-            """
-            const chart = echarts.getInstanceByDom(document.querySelector(arguments[0]));
-            return chart.getOption().series.map((series, seriesIndex) => {
-              chart.dispatchAction({type: 'showTip', seriesIndex, dataIndex: 0});
-              return chart.getDom().lastChild.textContent;
-            }).join();
-            """,
-            H1_PLOT + " > div");
-
-    assertThat((String) tips).contains("u1 = " + MARKUP);
+    assertThat(tooltips(H1_PLOT)).contains("u1 = " + MARKUP);
     assertThat(browser.all("img")).isEmpty();
     assertThat(browser.texts("h1")).containsExactly(MARKUP);
     assertThat(browser.texts("#statuses td")).contains(MARKUP);
@@ -254,7 +179,7 @@ class ReportBrowserIT {
   }
 
   @Test
-  void showsTheLargestDifferenceBetweenMethodsWhateverTheFilters() throws Exception {
+  void showsTheLargestDifferenceBetweenMethodsAndLeadsToIt() throws Exception {
     Cases cases = new Cases();
     for (int power = 0; power < 9; power++) {
       for (String weights : List.of("heaviside", "harmonic")) {
@@ -268,7 +193,10 @@ class ReportBrowserIT {
     open(cases, "methods");
 
     assertThat(browser.texts("#methods h3"))
-        .containsExactly("The choice of method changes the flux error by a factor of up to 22");
+        .containsExactly(
+            "For the flux error, weights = harmonic is best in all 9 settings: its value is up to 22"
+                + " times lower than that of weights = heaviside");
+    browser.all("#methods summary").get(0).click();
     browser.press("#methods", "Show");
     assertThat(browser.texts("#comparisons td")).contains("0.0455");
     assertThat(browser.texts("#plots text")).doesNotContain("k = 2");
@@ -302,9 +230,7 @@ class ReportBrowserIT {
       for (Metric metric : Metric.RESULTS) {
         cases
             .last()
-            .put(
-                metric.column(),
-                metric.measure().isCount() ? (Object) 10L : (Object) (1e-10 * (1 + i)));
+            .put(metric.column(), metric.isCount() ? (Object) 10L : (Object) (1e-10 * (1 + i)));
       }
     }
     open(cases, "wide");
@@ -349,5 +275,156 @@ class ReportBrowserIT {
     assertThat(browser.texts("#convergence").get(0)).contains("12 points are exactly zero");
     assertThat(browser.texts("#against-ghost_penalty text")).contains("0");
     assertThat(browser.texts("#numbers th")).contains("energy").doesNotContain("H¹ error");
+  }
+
+  @Test
+  void aLegendAndItsCrossesHoldOnlyWhatIsDrawn() throws Exception {
+    Cases cases = new Cases();
+    cases.addSeries(2, "error_pressure", 1, Cases.orders("2"), "equation", "stokes");
+    cases.addSeries(3, "error_pressure", 1, Cases.orders("3"), "equation", "stokes");
+    cases.addSeries(1, "error_h1", 1, Cases.orders("1"), "equation", "domain");
+    cases.add(1, 1, "equation", "domain", "angle", 1.0, "status", "indefinite");
+    String failure = cases.lastOutcome().id;
+    open(cases, "mixed");
+
+    String pressure = "figure[data-name='convergence-error_pressure']";
+    assertThat(browser.texts(pressure + " text"))
+        .contains("k = 2", "k = 3")
+        .doesNotContain("k = 1", "not ok", "equation = domain");
+    assertThat(browser.texts(pressure + " .note"))
+        .containsExactly("Not drawn: 1 curve with no pressure error, with 1 case not ok.");
+    assertThat(tooltips(H1_PLOT).lines().filter(tip -> tip.contains("not ok")))
+        .isNotEmpty()
+        .allSatisfy(tip -> assertThat(tip).endsWith("1 case not ok: " + failure));
+  }
+
+  @Test
+  void noSectionVanishesOrGoesBlank() throws Exception {
+    Cases cases = twoShapes().add(1, 0, "shape", "plane", "status", "failed");
+    open(cases, "sections");
+    List<String> sections = browser.texts("#plots h2");
+
+    browser.choose("shape", "plane");
+
+    assertThat(browser.texts("#plots h2")).isEqualTo(sections);
+    assertThat(browser.all("#plots figure")).isEmpty();
+    assertThat(browser.texts("#plots section:not(#numbers) .missing")).hasSize(sections.size() - 1);
+    assertThat(browser.texts("#absent").get(0)).contains("vary a choice of method");
+  }
+
+  @Test
+  void everyTableIsSavedSortedAndUnderANameOfItsOwn() throws Exception {
+    Cases cases = twoShapes().add(1, 0, "shape", "plane", "status", "failed", "message", MARKUP);
+    open(cases, "tables");
+    browser.run("document.querySelectorAll('details').forEach(details => details.open = true)");
+
+    List<String> names = new ArrayList<>();
+    StringBuilder latex = new StringBuilder();
+    for (WebElement table : browser.all(".table")) {
+      String selector = ".table[data-name='" + table.getDomAttribute("data-name") + "']";
+      Browser.Saved saved = browser.download(selector, "LaTeX");
+      names.add(saved.name());
+      latex.append(saved.content()).append("\\par\n");
+    }
+    assertThat(names).hasSameSizeAs(browser.all("table")).doesNotHaveDuplicates();
+    assertThat(latex).contains("1.25 \\ensuremath{\\times} 10\\ensuremath{^{-1}}", "\\&amp;");
+    Files.writeString(
+        scratch.resolve("tables.tex"),
+        "\\documentclass{article}\\usepackage{booktabs}\\begin{document}\n"
+            + latex
+            + "\\end{document}\n");
+    assertThat(shell("pdflatex -halt-on-error -interaction=nonstopmode tables.tex"))
+        .contains("Output written");
+
+    String errors = ".table[data-name='errors']";
+    Browser.Saved all = browser.download(errors, "CSV");
+    assertThat(all.content().lines())
+        .startsWith(
+            "k,shape,level,error_h1,error_h1_order", "1,circle,0,0.25,", "1,circle,1,0.125,1");
+    assertThat(csv(H1_PLOT).stream().skip(1).map(row -> row.subList(0, 3).toString())).isSorted();
+    browser.choose("shape", "flower");
+    assertThat(List.of(all.name(), browser.download(errors, "CSV").name()))
+        .containsExactly("tables-errors.csv", "tables-errors-shape=flower.csv");
+  }
+
+  @Test
+  void theKeyboardCopiesAReplayCommand() throws Exception {
+    open(twoShapes(), "keyboard");
+    browser.run(
+        """
+        const heading = document.querySelector('#cases h2');
+        heading.tabIndex = -1;
+        heading.focus();
+        """);
+
+    browser.type(Keys.TAB);
+    browser.type(Keys.ENTER);
+    browser.await("document.querySelector('.case [role=status]').textContent");
+
+    assertThat(browser.texts(".case [role=status]").get(0)).isEqualTo("Copied");
+    browser.run("document.body.appendChild(document.createElement('textarea')).focus()");
+    browser.type(Keys.chord(Keys.CONTROL, "v"));
+    assertThat(browser.all("textarea").get(0).getDomProperty("value"))
+        .isEqualTo(browser.texts(".case .command").get(0));
+  }
+
+  @Test
+  void aFilterKeepsThePlaceAndAReloadKeepsTheFilter() throws Exception {
+    open(twoShapes(), "place");
+    browser.all("details[data-key=optimal] summary").get(0).click();
+    browser.run("scrollBy(0, arguments[0] - 40)", browser.top("#maps"));
+
+    browser.choose("shape", "flower");
+    browser.choose("k", "2");
+
+    assertThat(browser.top("#maps")).isCloseTo(40, within(2.0));
+    assertThat(browser.all("details[data-key=optimal][open]")).hasSize(1);
+    browser.reload();
+    assertThat(browser.texts("#filters option:checked")).contains("2", "flower");
+    assertThat(csv(H1_PLOT)).hasSize(1 + 3);
+  }
+
+  @Test
+  void aNarrowWindowSaysWhichTablesHaveMoreColumns() throws Exception {
+    Cases cases = new Cases();
+    for (int level = 0; level < 2; level++) {
+      double error = Cases.h(level) * 1e-10;
+      cases.add(2, level, "error_l2", error, "error_h1", error, "error_jump", error);
+      cases.last().put("error_geometry", error);
+    }
+    open(cases, "narrow");
+    assertThat(browser.all(".more")).noneMatch(WebElement::isDisplayed);
+
+    browser.resize(700);
+    try {
+      browser.await("document.querySelector('[data-name=errors] .cut-off')");
+      assertThat(browser.all("[data-name=errors] .more")).allMatch(WebElement::isDisplayed);
+      assertThat(browser.all("[data-name=cost] .more")).noneMatch(WebElement::isDisplayed);
+      assertThat(browser.run("return document.documentElement.scrollWidth <= innerWidth"))
+          .isEqualTo(true);
+    } finally {
+      browser.resize(1300);
+    }
+  }
+
+  @Test
+  void degreesOnOneLevelArePlottedAgainstKAndAgainstTime() throws Exception {
+    Cases cases = new Cases();
+    for (int k = 1; k <= 4; k++) {
+      cases.add(k, 0, "error_h1", Math.pow(10, -k), "seconds", 0.5 * k);
+    }
+    open(cases, "degrees");
+
+    assertThat(browser.texts("#overview figure text")).contains("degree k");
+    assertThat(csv("#degree figure").stream().map(row -> row.get(0) + " " + row.get(4)))
+        .containsExactly("k error_h1_median", "1 0.1", "2 0.01", "3 0.001", "4 0.0001");
+    Object longestLine =
+        browser.run(
+            """
+            const chart = echarts.getInstanceByDom(document.querySelector(arguments[0]));
+            return Math.max(...chart.getOption().series.map(series => series.data.length));
+            """,
+            "figure[data-name='seconds-error_h1'] > div");
+    assertThat(longestLine).isEqualTo(4L);
   }
 }

@@ -49,7 +49,7 @@ class SparkScanTest {
     cases.add(2, 0, "mesh", "m.msh", "mesh_hash", "aaaaaaaa");
     cases.add(2, 0, "mesh", "m.msh", "mesh_hash", "bbbbbbbb");
 
-    Digest digest = Digest.of(new SparkScan(cases.dataset(spark)));
+    Digest digest = Digest.of(new SparkScan(cases.dataset(spark)), Cuts.USUAL);
 
     assertThat(digest.series().stream().flatMap(series -> series.groups().stream()))
         .extracting(Group::cases)

@@ -9,8 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.cutsweep.core.Measure;
 import org.cutsweep.spark.model.Columns;
+import org.cutsweep.spark.model.Cuts;
+import org.cutsweep.spark.model.Parameter;
+import org.cutsweep.spark.report.digest.Digest;
 import org.cutsweep.spark.report.digest.Shortlist;
 import org.cutsweep.spark.report.digest.Shortlist.Rank;
 import org.cutsweep.spark.report.judge.Family;
@@ -25,14 +29,26 @@ import org.cutsweep.spark.report.scan.Variation;
 public final class MethodComparisons implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int MOST_KEPT = 400;
+  private static final int FEW_RIVALS = 4;
   private static final String NORM = Metric.of(Measure.NORM_L2).column();
 
-  /** The energy error is left out, since each method measures it in a norm of its own. */
-  private static final List<String> MEASURES =
-      Metric.RESULTS.stream()
-          .filter(metric -> !metric.isRelative() && metric.measure() != Measure.ERROR_ENERGY)
-          .map(Metric::column)
-          .toList();
+  /** The energy and its error are left out, since each method has a norm of its own. */
+  private static List<String> measuresAmong(List<Metric> results) {
+    return results.stream()
+        .filter(metric -> !metric.isRelative() && !metric.is(Measure.ERROR_ENERGY))
+        .filter(metric -> !metric.is(Measure.ENERGY))
+        .map(Metric::column)
+        .toList();
+  }
+
+  private static final String FORM = Parameter.EQUATION.key();
+  private static final String FORM_HASH = Parameter.EQUATION_HASH.key();
+
+  /**
+   * The choices of method. Two forms count as such where they solve cases that agree in all else.
+   */
+  public static final List<String> CHOICES =
+      Stream.concat(Stream.of(FORM), ParameterRoles.METHOD.stream()).distinct().toList();
 
   private final Shortlist<Comparison> kept = new Shortlist<>(MOST_KEPT);
   private long count;
@@ -40,25 +56,26 @@ public final class MethodComparisons implements Serializable {
   /**
    * Compares over the choices of method that are listed, not sampled. If there is none, it makes no
    * pass over the cases.
-   *
-   * @param families the parameters of the cases that were not searched
    */
-  public static MethodComparisons of(CaseScan cases, Variation families) {
+  public static MethodComparisons of(CaseScan cases, Digest digest) {
+    Variation families = digest.families;
     List<String> compared =
-        ParameterRoles.METHOD.stream()
+        CHOICES.stream()
             .filter(name -> families.valueCount(name) > 1 && !families.isSampled(name))
+            .flatMap(name -> name.equals(FORM) ? Stream.of(name, FORM_HASH) : Stream.of(name))
             .toList();
     MethodComparisons whole = new MethodComparisons();
     if (compared.isEmpty()) {
       return whole;
     }
-    List<String> group =
-        ParameterRoles.without(
-            ParameterRoles.without(ParameterRoles.OF_GROUP, compared), ParameterRoles.ONLY_LABELS);
-    List<String> read = new ArrayList<>(Pairing.columns(ParameterRoles.OF_GROUP, MEASURES));
+    Cuts cuts = digest.cutRoles;
+    List<String> group = new ArrayList<>(ParameterRoles.OF_GROUP);
+    List.of(compared, ParameterRoles.ONLY_LABELS, cuts.further()).forEach(group::removeAll);
+    List<String> measures = measuresAmong(digest.results());
+    List<String> read = new ArrayList<>(Pairing.columns(ParameterRoles.ALL, measures));
     read.add(NORM);
-    CaseScan.Plan plan = new CaseScan.Plan(read, group, ParameterRoles.CUT);
-    for (MethodComparisons part : cases.reduce(plan, () -> new Reader(compared))) {
+    CaseScan.Plan plan = new CaseScan.Plan(read, group, cuts.names(), cuts);
+    for (MethodComparisons part : cases.reduce(plan, () -> new Reader(compared, measures, cuts))) {
       whole.kept.merge(part.kept);
       whole.count += part.count;
     }
@@ -78,10 +95,12 @@ public final class MethodComparisons implements Serializable {
   private static final class Reader extends Pairing<MethodComparisons> {
     private final MethodComparisons result = new MethodComparisons();
     private final List<String> compared;
+    private final Cuts cuts;
     private final Comparator<Map<String, Object>> plainestFirst;
 
-    Reader(List<String> compared) {
-      super(compared, MEASURES);
+    Reader(List<String> compared, List<String> measures, Cuts cuts) {
+      super(compared, measures);
+      this.cuts = cuts;
       this.compared = compared;
       Map<String, Object> usual = ParameterRoles.defaults(compared);
       plainestFirst =
@@ -95,7 +114,7 @@ public final class MethodComparisons implements Serializable {
 
     @Override
     Map<String, Object> groupOf(StoredRow row) {
-      Map<String, Object> labels = Family.of(row).labels();
+      Map<String, Object> labels = Family.of(row, cuts).labels();
       labels.put("level", (int) row.number("level"));
       compared.forEach(labels::remove);
       return labels;
@@ -114,6 +133,7 @@ public final class MethodComparisons implements Serializable {
      * The method nearest to the defaults is the baseline. Where the study allows it, each other
      * method is compared with those that undo just one of its changes, so that a ratio has one
      * cause. Otherwise, as for parameters that are zipped, it is compared with the baseline itself.
+     * The methods that meet only the baseline are rivals, and meet each other too.
      */
     @Override
     List<Match> matches(Set<Map<String, Object>> methods) {
@@ -132,7 +152,30 @@ public final class MethodComparisons implements Serializable {
           matches.add(new Match(method, baseline));
         }
       }
+      matches.addAll(amongRivals(matches, baseline));
       return matches;
+    }
+
+    /** The values along a sweep of one parameter are no rivals, unless they are only a few. */
+    private List<Match> amongRivals(List<Match> matches, Map<String, Object> baseline) {
+      List<Map<String, Object>> rivals =
+          matches.stream()
+              .filter(match -> match.baseline().equals(baseline))
+              .map(Match::variant)
+              .sorted(plainestFirst)
+              .toList();
+      List<Match> among = new ArrayList<>();
+      for (int i = 0; i < rivals.size(); i++) {
+        for (Map<String, Object> plainer : rivals.subList(0, i)) {
+          Map<String, Object> rival = rivals.get(i);
+          Match match = new Match(rival, plainer);
+          boolean sameSweep = differences(rival, baseline).equals(differences(plainer, baseline));
+          if ((rivals.size() <= FEW_RIVALS || !sameSweep) && !matches.contains(match)) {
+            among.add(match);
+          }
+        }
+      }
+      return among;
     }
 
     @Override

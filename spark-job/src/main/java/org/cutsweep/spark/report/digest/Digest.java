@@ -12,13 +12,15 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.cutsweep.spark.model.Cuts;
 import org.cutsweep.spark.report.digest.Shortlist.Rank;
 import org.cutsweep.spark.report.judge.CutProfile;
 import org.cutsweep.spark.report.judge.Family;
 import org.cutsweep.spark.report.judge.Group;
+import org.cutsweep.spark.report.judge.Ladder;
+import org.cutsweep.spark.report.judge.Margin;
 import org.cutsweep.spark.report.judge.Metric;
 import org.cutsweep.spark.report.judge.Outcome;
-import org.cutsweep.spark.report.judge.RoundOff;
 import org.cutsweep.spark.report.judge.Series;
 import org.cutsweep.spark.report.judge.Verdict;
 import org.cutsweep.spark.report.scan.CaseScan;
@@ -40,11 +42,11 @@ public final class Digest implements Serializable {
   private static final int WORST_CUTS = 5;
   private static final int LARGEST_ERRORS_PER_MESH = 3;
 
-  private static final CaseScan.Plan PLAN =
-      new CaseScan.Plan(
-          Outcome.COLUMNS,
-          ParameterRoles.without(ParameterRoles.OF_SERIES, ParameterRoles.ONLY_LABELS),
-          List.of("level"));
+  private static final int LISTED_FAILURES = 2_000;
+  private static final int SEARCHED_GROUPS = 500;
+
+  /** What counts as the cut in this study. */
+  public final Cuts cutRoles;
 
   public final Tallies tallies = new Tallies();
   public final Margin margin = new Margin();
@@ -66,62 +68,99 @@ public final class Digest implements Serializable {
   private final Map<Metric, Shortlist<Extreme>> hardestCuts = new HashMap<>();
   private final Map<Verdict, Shortlist<Series>> judged = new EnumMap<>(Verdict.class);
   private final Map<String, Shortlist<Extreme>> largestErrors = new TreeMap<>();
+  private final Shortlist<Outcome> failures = new Shortlist<>(LISTED_FAILURES);
+  private final Shortlist<Group> searchedGroups = new Shortlist<>(SEARCHED_GROUPS);
   private long groups;
   private long profiles;
-  private long planarSeries;
+
+  private Digest(Cuts cutRoles) {
+    this.cutRoles = cutRoles;
+  }
 
   /** Digests all cases in one pass. */
-  public static Digest of(CaseScan cases) {
-    Digest whole = new Digest();
-    cases.reduce(PLAN, Reader::new).forEach(whole::merge);
+  public static Digest of(CaseScan cases, Cuts cutRoles) {
+    List<String> ofGroup =
+        ParameterRoles.without(
+            ParameterRoles.without(ParameterRoles.OF_GROUP, ParameterRoles.ONLY_LABELS),
+            cutRoles.further());
+    CaseScan.Plan plan =
+        new CaseScan.Plan(
+            Outcome.COLUMNS,
+            ParameterRoles.without(ofGroup, Ladder.PARAMETERS),
+            ofGroup.stream().filter(Ladder.PARAMETERS::contains).toList(),
+            cutRoles);
+    Digest whole = new Digest(cutRoles);
+    cases.reduce(plan, () -> new Reader(cutRoles)).forEach(whole::merge);
     return whole;
   }
 
-  /** Builds a group from each run of one level, and a series from each run of one family. */
+  /** Builds a group from each inner run, and shares those of an outer run out among series. */
   private static final class Reader implements Reduction<Digest> {
-    private final Digest digest = new Digest();
+    private final Digest digest;
+    private final List<String> cutNames;
     private final List<Group> groups = new ArrayList<>();
     private @Nullable Family family;
-    private Group.@Nullable Builder group;
+    private Group.@Nullable Builder listed;
+    private Group.@Nullable Builder searched;
     private int level;
+    private long failures;
+
+    Reader(Cuts cutRoles) {
+      digest = new Digest(cutRoles);
+      cutNames = cutRoles.names();
+    }
 
     @Override
     public void add(StoredRow row) {
       if (family == null) {
-        family = Family.of(row);
+        family = Family.of(row, digest.cutRoles);
       }
-      Outcome outcome = new Outcome(row, family);
+      Outcome outcome = new Outcome(row, family, cutNames);
       level = outcome.level;
       digest.tallies.add(outcome);
       digest.margin.add(outcome);
-      digest.cuts.add(outcome.cutParameters());
+      digest.cuts.add(
+          digest.cutRoles.further().isEmpty()
+              ? outcome.cutParameters()
+              : Family.labelsOf(outcome.cutParameters()));
+      if (!outcome.isOk()) {
+        // The first failure of every group comes before the second of any.
+        digest.failures.offer(new Rank(-failures++, Family.hashOf(outcome.id), 0), outcome, 1);
+      }
       // A search gathers cases where they are worst, so they would distort every statistic.
-      if (!outcome.searched) {
-        if (group == null) {
-          group = new Group.Builder(level);
-        }
-        group.add(outcome);
+      if (outcome.searched) {
+        searched = searched == null ? new Group.Builder(family, level) : searched;
+        searched.add(outcome, row);
+      } else {
+        listed = listed == null ? new Group.Builder(family, level) : listed;
+        listed.add(outcome, row);
       }
     }
 
     @Override
     public void endInner() {
-      Map<String, Object> labels = Objects.requireNonNull(family).labels();
+      Family ended = Objects.requireNonNull(family);
+      Map<String, Object> labels = ended.labels();
       labels.put("level", level);
       digest.problems.add(labels);
-      if (group != null) {
-        groups.add(group.build());
+      if (listed != null) {
+        groups.add(listed.build());
       }
-      group = null;
+      if (searched != null) {
+        Group group = searched.build().withoutProfile();
+        Rank rank = Rank.of((double) (group.cases() - group.ok()), ended, level);
+        digest.searchedGroups.offer(rank, group, 1);
+      }
+      family = null;
+      listed = null;
+      searched = null;
+      failures = 0;
     }
 
     @Override
     public void endOuter() {
-      if (!groups.isEmpty()) {
-        digest.add(Series.of(Objects.requireNonNull(family), groups));
-      }
+      Series.allOf(groups).forEach(digest::add);
       groups.clear();
-      family = null;
     }
 
     @Override
@@ -136,7 +175,6 @@ public final class Digest implements Serializable {
     List<CutProfile> ownProfiles = series.profiles();
     groups += series.groups().size();
     profiles += ownProfiles.size();
-    planarSeries += family.hasPlanarInterface() && family.k() > 1 ? 1 : 0;
     families.add(family.labels());
 
     Rank byHash = Rank.of(0, family, 0);
@@ -156,12 +194,9 @@ public final class Digest implements Serializable {
   }
 
   private void addExtremes(Series series, Series plain, Group group) {
-    Metric error = group.leadingError();
-    if (!RoundOff.isExact(error, series.family(), group)) {
-      Extreme.worstCut(series, group, error).ifPresent(worst -> worst.offerTo(worstErrorCuts));
-    }
-    for (Metric metric : Group.DIFFICULTIES) {
-      Extreme.worstCut(series, group, metric).ifPresent(worst -> worst.offerTo(hardest(metric)));
+    for (Metric metric : group.rankedMetrics()) {
+      Extreme.worstCut(series, group, metric)
+          .offerTo(Group.DIFFICULTIES.contains(metric) ? hardest(metric) : worstErrorCuts);
     }
     Shortlist<Extreme> onThisMesh =
         largestErrors.computeIfAbsent(
@@ -188,9 +223,31 @@ public final class Digest implements Serializable {
     other.hardestCuts.forEach((metric, list) -> hardest(metric).merge(list));
     other.judged.forEach((verdict, list) -> judged.merge(verdict, list, Shortlist::merge));
     other.largestErrors.forEach((mesh, list) -> largestErrors.merge(mesh, list, Shortlist::merge));
+    failures.merge(other.failures);
+    searchedGroups.merge(other.searchedGroups);
     groups += other.groups;
     profiles += other.profiles;
-    planarSeries += other.planarSeries;
+  }
+
+  /** The cases that are not ok, or a share of them that covers as many groups as it can. */
+  public List<Outcome> failures() {
+    return failures.items();
+  }
+
+  /** The cases that only searches chose, in groups like the others. */
+  public List<Group> searchedGroups() {
+    return searchedGroups.items();
+  }
+
+  /** The results that any of the kept series has, in the order of the columns. */
+  public List<Metric> results() {
+    return series().stream()
+        .flatMap(series -> series.groups().stream())
+        .flatMap(group -> group.spreads().keySet().stream())
+        .distinct()
+        .filter(Metric::isResult)
+        .sorted()
+        .toList();
   }
 
   /** How many groups there are, kept or not. */
@@ -201,11 +258,6 @@ public final class Digest implements Serializable {
   /** How many groups have several cuts. */
   public long profileCount() {
     return profiles;
-  }
-
-  /** Whether any series of degree 2 or more has mapping = none, and so lower orders. */
-  public boolean hasPlanarSeries() {
-    return planarSeries > 0;
   }
 
   /** For each verdict, the series that miss theory by most. The most worrying verdict is first. */

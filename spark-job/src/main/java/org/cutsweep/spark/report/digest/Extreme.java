@@ -1,6 +1,7 @@
 package org.cutsweep.spark.report.digest;
 
 import java.io.Serializable;
+import java.util.Objects;
 import java.util.Optional;
 import org.cutsweep.spark.report.digest.Shortlist.Rank;
 import org.cutsweep.spark.report.judge.Group;
@@ -33,13 +34,9 @@ public record Extreme(Series series, Group group, Metric metric, Outcome outcome
   }
 
   /** Scored by its ratio to the median. */
-  static Optional<Extreme> worstCut(Series series, Group group, Metric metric) {
-    return Optional.ofNullable(group.worst().get(metric))
-        .filter(unused -> group.ok() > 1 && group.median(metric) > 0)
-        .map(
-            worst ->
-                new Extreme(
-                    series, group, metric, worst, worst.get(metric) / group.median(metric)));
+  static Extreme worstCut(Series series, Group group, Metric metric) {
+    Outcome worst = Objects.requireNonNull(group.worst().get(metric));
+    return new Extreme(series, group, metric, worst, worst.get(metric) / group.median(metric));
   }
 
   void offerTo(Shortlist<Extreme> list) {
@@ -47,6 +44,6 @@ public record Extreme(Series series, Group group, Metric metric, Outcome outcome
   }
 
   Rank rank() {
-    return Rank.of(score, series.family(), group.level());
+    return Rank.of(score, group.family(), group.level());
   }
 }

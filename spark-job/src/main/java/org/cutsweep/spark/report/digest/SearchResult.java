@@ -3,6 +3,7 @@ package org.cutsweep.spark.report.digest;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.cutsweep.spark.model.Cuts;
 import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.report.judge.Outcome;
 import org.cutsweep.spark.search.SearchOutcome;
@@ -29,14 +30,14 @@ public record SearchResult(
     long failures,
     @Nullable Outcome firstFailure) {
   /** The searches that have a value or a failure to show, in the same order. */
-  public static List<SearchResult> allOf(List<SearchOutcome> outcomes) {
+  public static List<SearchResult> allOf(List<SearchOutcome> outcomes, Cuts cuts) {
     return outcomes.stream()
         .filter(outcome -> outcome.best().isPresent() || !outcome.failures().isEmpty())
-        .map(SearchResult::of)
+        .map(outcome -> of(outcome, cuts))
         .toList();
   }
 
-  private static SearchResult of(SearchOutcome outcome) {
+  private static SearchResult of(SearchOutcome outcome, Cuts cuts) {
     Search search = outcome.search();
     Optional<Trial> best = outcome.best();
     List<Trial> failures = outcome.failures();
@@ -46,10 +47,10 @@ public record SearchResult(
         search.keys().stream().map(Key::toString).toList(),
         outcome.solves(),
         outcome.finished(),
-        best.map(trial -> new Outcome(trial.row()::get)).orElse(null),
+        best.map(trial -> new Outcome(trial.row()::get, cuts)).orElse(null),
         best.map(Trial::value).orElse(Double.NaN),
         failures.size(),
-        failures.isEmpty() ? null : new Outcome(failures.get(0).row()::get));
+        failures.isEmpty() ? null : new Outcome(failures.get(0).row()::get, cuts));
   }
 
   /** A case of the search, which shows the parameters that it leaves fixed. */

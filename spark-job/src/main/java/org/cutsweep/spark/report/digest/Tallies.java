@@ -2,13 +2,11 @@ package org.cutsweep.spark.report.digest;
 
 import java.io.Serializable;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.cutsweep.core.Warning;
+import org.cutsweep.spark.report.judge.Counts;
 import org.cutsweep.spark.report.judge.Outcome;
 
 /** Counts every case by its status, the ok ones by warning, and the others by cause. */
@@ -31,30 +29,26 @@ public final class Tallies implements Serializable {
     }
   }
 
-  private final Map<String, Long> statuses = new TreeMap<>();
-  private final Map<Warning, Count> warnings = new EnumMap<>(Warning.class);
+  public final Counts counts = new Counts();
   private final Map<String, Count> causes = new HashMap<>();
-  private long warned;
   private long searched;
 
+  /** The same for cases whose messages differ only in their numbers. */
+  public static String causeOf(Outcome failure) {
+    return failure.status + ":" + NUMBER.matcher(failure.message).replaceAll("#");
+  }
+
   void add(Outcome outcome) {
-    statuses.merge(outcome.status, 1L, Long::sum);
+    counts.add(outcome);
     searched += outcome.searched ? 1 : 0;
-    Count one = new Count(outcome, 1, false);
-    if (outcome.isOk()) {
-      warned += outcome.warnings.isEmpty() ? 0 : 1;
-      outcome.warnings.forEach(warning -> warnings.merge(warning, one, Count::plus));
-    } else {
-      // Messages that differ only in their numbers share a line of the page.
-      addCause(outcome.status + ":" + NUMBER.matcher(outcome.message).replaceAll("#"), one);
+    if (!outcome.isOk()) {
+      addCause(causeOf(outcome), new Count(outcome, 1, false));
     }
   }
 
   void merge(Tallies other) {
-    other.statuses.forEach((status, cases) -> statuses.merge(status, cases, Long::sum));
-    other.warnings.forEach((warning, count) -> warnings.merge(warning, count, Count::plus));
+    counts.merge(other.counts);
     other.causes.forEach(this::addCause);
-    warned += other.warned;
     searched += other.searched;
   }
 
@@ -64,20 +58,6 @@ public final class Tallies implements Serializable {
     } else {
       causes.merge(count.example.status, new Count(count.example, count.cases, true), Count::plus);
     }
-  }
-
-  public Map<String, Long> statuses() {
-    return statuses;
-  }
-
-  /** The ok cases that carry each warning. */
-  public Map<Warning, Count> warnings() {
-    return warnings;
-  }
-
-  /** How many ok cases carry any warning. */
-  public long warned() {
-    return warned;
   }
 
   /** How many cases only a search chose. */

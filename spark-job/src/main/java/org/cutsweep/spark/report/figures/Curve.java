@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.cutsweep.core.Warning;
+import org.cutsweep.spark.report.judge.Metric;
 import org.cutsweep.spark.report.judge.Spread;
 
 /**
@@ -23,9 +24,9 @@ record Curve(Map<String, Object> labels, OptionalDouble order, List<Sample> poin
    * @param warnings those that any case of the point's group carries
    */
   record Sample(double x, Spread spread, long ok, long notOk, Set<Warning> warnings) {
-    /** Whether a logarithmic axis has a place for it. */
-    boolean isDrawable() {
-      return x > 0 && spread.median() > 0;
+    /** Whether the axes have a place for it. Only a measure with a limit has a linear one. */
+    boolean isDrawable(Metric metric) {
+      return x > 0 && (metric.quantity().hasLimit() || spread.median() > 0);
     }
   }
 }

@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.cutsweep.core.Measure;
 import org.cutsweep.spark.model.Spelling;
 import org.cutsweep.spark.report.digest.Digest;
 import org.cutsweep.spark.report.judge.Group;
+import org.cutsweep.spark.report.judge.Ladder;
 import org.cutsweep.spark.report.judge.Metric;
 import org.cutsweep.spark.report.judge.Series;
 import org.cutsweep.spark.report.scan.ParameterRoles;
@@ -44,14 +44,13 @@ public final class Figures {
         new ArrayList<>(
             ParameterRoles.distinguishing(
                 series.stream().map(one -> one.family().labels()).toList()));
-    if (digest.problems.varies("level")) {
-      varied.add("level");
-    }
+    Ladder.PARAMETERS.stream()
+        .filter(name -> digest.problems.valueCount(name) > 1 && !varied.contains(name))
+        .forEach(varied::add);
     List<Group> groups = series.stream().flatMap(one -> one.groups().stream()).toList();
-    boolean knowsSolution =
-        groups.stream().anyMatch(group -> group.leadingError().measure() == Measure.ERROR_H1);
+    List<Metric> results = digest.results();
     for (PlotKind kind : PlotKind.values()) {
-      for (Metric metric : metrics.isEmpty() ? kind.usualMetrics(knowsSolution) : metrics) {
+      for (Metric metric : metrics.isEmpty() ? kind.usualMetrics(results) : metrics) {
         add(kind, metric, kind.curves(series, metric));
       }
     }
@@ -75,11 +74,11 @@ public final class Figures {
     List<String> degreeLast = varied.stream().sorted(Comparator.comparing("k"::equals)).toList();
     List<Curve> curves =
         all.stream()
-            .filter(curve -> curve.points().stream().filter(Curve.Sample::isDrawable).count() > 1)
+            .filter(curve -> curve.points().stream().filter(p -> p.isDrawable(metric)).count() > 1)
             .sorted(Comparator.comparing(Curve::labels, ParameterRoles.byValuesOf(degreeLast)))
             .toList();
     List<List<Curve>> parts = curves.isEmpty() ? List.of() : split(curves);
-    String stem = Spelling.of(kind) + "-" + metric.column();
+    String stem = Spelling.of(kind) + "-" + metric.column().replace('.', '-');
     for (int i = 0; i < Math.min(parts.size(), MOST_FIGURES); i++) {
       String name = parts.size() == 1 ? stem : stem + "-" + (i + 1);
       files.put(name + ".tex", new PgfFigure(kind, metric, parts.get(i), varied, escape).tex());

@@ -14,9 +14,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.cutsweep.core.Measure;
 import org.cutsweep.core.Warning;
 import org.cutsweep.spark.model.Numbers;
 import org.cutsweep.spark.report.figures.Curve.Sample;
+import org.cutsweep.spark.report.judge.Family;
 import org.cutsweep.spark.report.judge.Metric;
 import org.cutsweep.spark.report.judge.Spread;
 import org.cutsweep.spark.report.scan.ParameterRoles;
@@ -43,6 +45,7 @@ final class PgfFigure {
 
   private static final int LONGEST_VALUE = 40;
   private static final int DIGITS = 6;
+  private static final int VALUE_DIGITS = 10;
 
   @SuppressWarnings("InlineFormatString") // It reads best as a whole document.
   private static final String DOCUMENT =
@@ -55,13 +58,13 @@ final class PgfFigure {
       \\begin{document}
       \\begin{lrbox}{0}
       \\begin{tikzpicture}
-      %s\\begin{loglogaxis}[
+      %1$s\\begin{%2$s}[
         width=10cm, height=7.5cm, grid=major, grid style={black!12},
-        xlabel={%s}, ylabel={%s},
-      %s  every axis plot/.append style={mark size=1.7pt, mark options={solid}},
-        legend cell align=left, legend columns=%d,
+        xlabel={%3$s}, ylabel={%4$s}, ylabel style={align=center},
+      %5$s  every axis plot/.append style={mark size=1.7pt, mark options={solid}},
+        legend cell align=left, legend columns=%6$d,
         legend style={at={(0.5,-0.2)}, anchor=north, draw=none, font=\\small}]
-      %s\\end{loglogaxis}
+      %7$s\\end{%2$s}
       \\end{tikzpicture}
       \\end{lrbox}
       %% A page of the size of the picture, with a margin of 2pt.
@@ -118,13 +121,15 @@ final class PgfFigure {
     StringBuilder plots = new StringBuilder();
     curves.forEach(curve -> plots.append(band(curve)));
     curves.forEach(curve -> plots.append(line(curve)));
-    slopes().forEach(slope -> plots.append(slope.tex()));
+    slopes()
+        .forEach(slope -> plots.append(slope.tex(kind == PlotKind.TIME_STEP ? "\\Delta t" : "h")));
     plots.append(doubts()).append(legend());
 
     return String.format(
         Locale.ROOT,
         DOCUMENT,
         colours,
+        isLinear() ? "semilogxaxis" : "loglogaxis",
         kind.xTitle,
         yTitle(),
         title() + ticks(),
@@ -132,8 +137,28 @@ final class PgfFigure {
         plots);
   }
 
+  private boolean isLinear() {
+    return metric.quantity().hasLimit();
+  }
+
+  /** A second line names the basis, or says that the errors are estimates. */
   private String yTitle() {
-    return metric.title().replace("L²", "$L^2$").replace("H¹", "$H^1$");
+    if (metric.isEntry()) {
+      return escape.apply(metric.title()) + estimated();
+    }
+    List<String> bases = curves.stream().map(c -> Family.basisIn(c.labels())).distinct().toList();
+    boolean namesBasis = metric.quantity().dependsOnBasis() && bases.size() == 1;
+    return metric.title().replace("L²", "$L^2$").replace("H¹", "$H^1$")
+        + (namesBasis ? "\\\\(" + bases.get(0) + ")" : estimated());
+  }
+
+  private String estimated() {
+    boolean hasReference =
+        curves.stream()
+            .anyMatch(c -> c.labels().get("reference") instanceof Integer more && more > 0);
+    return hasReference && metric.isError() && !metric.is(Measure.ERROR_GEOMETRY)
+        ? "\\\\(estimated)"
+        : "";
   }
 
   /** What the curves share of the parameters that vary in the study. */
@@ -159,7 +184,9 @@ final class PgfFigure {
             .flatMapToDouble(
                 slope -> DoubleStream.of(slope.y(slope.left()), slope.y(slope.right())));
     return ticks("x", points.stream().mapToDouble(Sample::x))
-        + ticks("y", DoubleStream.concat(heights, slopeEnds));
+        + (isLinear()
+            ? "  scaled y ticks=false, yticklabel style={/pgf/number format/precision=8},\n"
+            : ticks("y", DoubleStream.concat(heights, slopeEnds)));
   }
 
   private static String ticks(String axis, DoubleStream values) {
@@ -196,12 +223,12 @@ final class PgfFigure {
         String.join(",", labels));
   }
 
-  private static List<Sample> drawn(Curve curve) {
-    return curve.points().stream().filter(Sample::isDrawable).toList();
+  private List<Sample> drawn(Curve curve) {
+    return curve.points().stream().filter(point -> point.isDrawable(metric)).toList();
   }
 
-  private static double lowerEdge(Spread spread) {
-    return spread.min() > 0 ? spread.min() : spread.median();
+  private double lowerEdge(Spread spread) {
+    return isLinear() || spread.min() > 0 ? spread.min() : spread.median();
   }
 
   private String band(Curve curve) {
@@ -261,16 +288,18 @@ final class PgfFigure {
       return start * Math.pow(x / left, order);
     }
 
-    String tex() {
+    String tex(String symbol) {
       return plot("black!70", List.of(coordinate(left, start), coordinate(right, y(right))))
-          + " node[midway, sloped, below, inner sep=1pt, font=\\scriptsize] {$h^{"
+          + " node[midway, sloped, below, inner sep=1pt, font=\\scriptsize] {$"
+          + symbol
+          + "^{"
           + number(order)
           + "}$};\n";
     }
   }
 
   /** The constant C of C·h^order on a curve's finest level. */
-  private static double height(Curve curve) {
+  private double height(Curve curve) {
     Sample fine = drawn(curve).get(0);
     return lowerEdge(fine.spread()) / Math.pow(fine.x(), curve.order().orElseThrow());
   }
@@ -361,7 +390,7 @@ final class PgfFigure {
   }
 
   private static String coordinate(double x, double y) {
-    return "(" + number(x) + "," + number(y) + ")";
+    return "(" + number(x) + "," + Numbers.text(y, VALUE_DIGITS) + ")";
   }
 
   private static String number(double value) {

@@ -12,6 +12,7 @@ import org.cutsweep.core.Measure;
 import org.cutsweep.spark.report.figures.Curve.Sample;
 import org.cutsweep.spark.report.judge.CutProfile;
 import org.cutsweep.spark.report.judge.Group;
+import org.cutsweep.spark.report.judge.Ladder;
 import org.cutsweep.spark.report.judge.Metric;
 import org.cutsweep.spark.report.judge.Series;
 import org.cutsweep.spark.report.judge.Spread;
@@ -22,16 +23,15 @@ enum PlotKind {
   CONVERGENCE("h", "mesh size $h$", "error_l2", "error_h1", "error_pressure") {
     @Override
     List<Curve> curves(List<Series> all, Metric metric) {
-      return all.stream()
-          .map(
-              series ->
-                  new Curve(
-                      series.family().labels(),
-                      series.family().expectedOrder(metric),
-                      sorted(
-                          series.groups().stream()
-                              .flatMap(group -> sample(group.median(Measure.H), group, metric)))))
-          .toList();
+      return convergence(all.stream().filter(one -> !one.along().isInTime()), metric);
+    }
+  },
+
+  /** Against the time step, one curve for each series that refines nothing else. */
+  TIME_STEP("dt", "time step $\\Delta t$", "error_l2", "error_h1", "error_pressure") {
+    @Override
+    List<Curve> curves(List<Series> all, Metric metric) {
+      return convergence(all.stream().filter(one -> one.along().isInTime()), metric);
     }
   },
 
@@ -39,13 +39,11 @@ enum PlotKind {
   CONTRAST("alpha_ratio", "contrast $\\alpha_2/\\alpha_1$", "relative_h1", "error_flux") {
     @Override
     List<Curve> curves(List<Series> all, Metric metric) {
-      int level = commonLevel(all);
       Map<Map<String, Object>, List<Sample>> byLabels = new LinkedHashMap<>();
-      for (Series series : all) {
-        Map<String, Object> labels = labelsAt(series, level);
+      for (Group group : onCommonMesh(all)) {
+        Map<String, Object> labels = group.labels();
         if (labels.remove("alpha_ratio") instanceof Double contrast) {
-          series.groupAt(level).stream()
-              .flatMap(group -> sample(contrast, group, metric))
+          sample(contrast, group, metric)
               .forEach(byLabels.computeIfAbsent(labels, unused -> new ArrayList<>())::add);
         }
       }
@@ -61,18 +59,9 @@ enum PlotKind {
   SLIVER("min_cut_fraction", "smallest cut fraction", "error_h1") {
     @Override
     List<Curve> curves(List<Series> all, Metric metric) {
-      int level = commonLevel(all);
-      List<Curve> curves = new ArrayList<>();
-      for (Series series : all) {
-        series
-            .groupAt(level)
-            .ifPresent(
-                group ->
-                    curves.add(
-                        new Curve(
-                            labelsAt(series, level), OptionalDouble.empty(), bins(group, metric))));
-      }
-      return curves;
+      return onCommonMesh(all).stream()
+          .map(group -> new Curve(group.labels(), OptionalDouble.empty(), bins(group, metric)))
+          .toList();
     }
   };
 
@@ -95,11 +84,30 @@ enum PlotKind {
   abstract List<Curve> curves(List<Series> all, Metric metric);
 
   /** What it plots unless the user chooses: its usual errors, and what else the study measured. */
-  List<Metric> usualMetrics(boolean knowsSolution) {
+  List<Metric> usualMetrics(List<Metric> results) {
+    boolean knowsSolution = results.contains(Metric.of(Measure.ERROR_H1));
     List<String> shown = knowsSolution ? errors : List.of("error_geometry", "error_jump");
-    return Metric.RESULTS.stream()
-        .filter(metric -> shown.contains(metric.column()) || !metric.measure().hasOrder())
-        .filter(metric -> !knowsSolution || metric.measure() != Measure.VELOCITY_MAX)
+    return results.stream()
+        .filter(
+            metric ->
+                shown.contains(metric.column())
+                    || metric.isEntry()
+                    || (!metric.isError() && metric.quantity().isInTables()))
+        .filter(metric -> !metric.is(Measure.ENERGY))
+        .filter(metric -> !knowsSolution || !metric.is(Measure.VELOCITY_MAX))
+        .toList();
+  }
+
+  private static List<Curve> convergence(Stream<Series> all, Metric metric) {
+    return all.map(
+            series ->
+                new Curve(
+                    series.family().labels(),
+                    series.expectedOrder(metric),
+                    sorted(
+                        series.groups().stream()
+                            .flatMap(
+                                group -> sample(series.along().sizeIn(group), group, metric)))))
         .toList();
   }
 
@@ -131,22 +139,23 @@ enum PlotKind {
     return points.sorted(Comparator.comparingDouble(Sample::x)).toList();
   }
 
-  private static Map<String, Object> labelsAt(Series series, int level) {
-    Map<String, Object> labels = series.family().labels();
-    labels.put("level", level);
-    return labels;
-  }
-
-  /** The finest of the levels on which the most series have a solved case. */
-  private static int commonLevel(List<Series> all) {
-    Map<Integer, Long> series =
-        all.stream()
-            .flatMap(one -> one.groups().stream())
-            .filter(group -> group.ok() > 0)
-            .collect(Collectors.groupingBy(Group::level, Collectors.counting()));
-    return series.entrySet().stream()
-        .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry::getKey))
-        .map(Map.Entry::getKey)
-        .orElse(0);
+  /**
+   * Of each series, the group at the finest of the refinements that the most series have solved.
+   */
+  private static List<Group> onCommonMesh(List<Series> all) {
+    List<Group> groups = new ArrayList<>();
+    for (Ladder along : Ladder.ALL) {
+      List<Series> alike = all.stream().filter(series -> series.along().equals(along)).toList();
+      alike.stream()
+          .flatMap(series -> series.groups().stream())
+          .filter(group -> group.ok() > 0)
+          .collect(Collectors.groupingBy(along::valueIn, Collectors.counting()))
+          .entrySet()
+          .stream()
+          .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry::getKey))
+          .ifPresent(
+              most -> alike.forEach(one -> one.groupAt(most.getKey()).ifPresent(groups::add)));
+    }
+    return groups;
   }
 }

@@ -7,8 +7,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
-import org.cutsweep.spark.report.scan.ParameterRoles;
 
 /**
  * The largest value of each metric in each cell of a grid over the first one or two cut parameters
@@ -29,11 +29,8 @@ public final class CutMap implements Serializable {
    *
    * @param binned false if the centres are the very values that the study took
    */
-  public record Axis(int parameter, List<Double> centres, boolean binned) implements Serializable {
-    public String name() {
-      return ParameterRoles.CUT.get(parameter);
-    }
-
+  public record Axis(int parameter, String name, List<Double> centres, boolean binned)
+      implements Serializable {
     int nearest(double value) {
       int low = 0;
       int high = centres.size() - 1;
@@ -60,7 +57,10 @@ public final class CutMap implements Serializable {
 
   private static List<Axis> chooseAxes(List<Outcome> sample) {
     List<Axis> listed = new ArrayList<>();
-    for (int i = 0; i < ParameterRoles.CUT.size() && listed.size() < 2; i++) {
+    List<String> names = sample.get(0).cutNames();
+    // A parameter that follows another makes no axis of its own.
+    Set<String> shown = sample.get(0).labels().keySet();
+    for (int i = 0; i < names.size() && listed.size() < 2; i++) {
       int parameter = i;
       List<Double> values =
           sample.stream()
@@ -69,8 +69,9 @@ public final class CutMap implements Serializable {
               .distinct()
               .sorted()
               .toList();
-      if (values.size() > 1) {
-        listed.add(new Axis(parameter, values, false));
+      if (values.size() > 1
+          && (shown.contains(names.get(i)) || Double.isNaN(sample.get(0).cut(i)))) {
+        listed.add(new Axis(parameter, names.get(i), values, false));
       }
     }
     if (listed.size() < 2) {
@@ -122,7 +123,7 @@ public final class CutMap implements Serializable {
             .mapToDouble(i -> (i + 0.5) / bins)
             .mapToObj(t -> logarithmic ? low * Math.pow(high / low, t) : low + t * (high - low))
             .toList();
-    return new Axis(axis.parameter(), centres, true);
+    return new Axis(axis.parameter(), axis.name(), centres, true);
   }
 
   void add(Outcome outcome) {
@@ -133,12 +134,14 @@ public final class CutMap implements Serializable {
     if (!outcome.isOk()) {
       notOk.set(cell);
     }
-    for (Metric metric : Metric.RESULTS) {
-      double value = outcome.valid(metric);
-      if (!Double.isNaN(value)) {
-        double[] cells = largest.computeIfAbsent(metric, unused -> emptyCells());
-        cells[cell] = Double.isNaN(cells[cell]) ? value : Math.max(cells[cell], value);
-      }
+    Metric.RESULTS.forEach(metric -> add(cell, metric, outcome.valid(metric)));
+    outcome.entries().forEach(entry -> add(cell, entry, outcome.valid(entry)));
+  }
+
+  private void add(int cell, Metric metric, double value) {
+    if (!Double.isNaN(value)) {
+      double[] cells = largest.computeIfAbsent(metric, unused -> emptyCells());
+      cells[cell] = Double.isNaN(cells[cell]) ? value : Math.max(cells[cell], value);
     }
   }
 

@@ -4,14 +4,10 @@ import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import org.apache.commons.codec.digest.MurmurHash3;
-import org.cutsweep.core.Measure;
-import org.cutsweep.core.Problem;
-import org.cutsweep.core.Solver;
-import org.cutsweep.spark.model.Spelling;
+import org.cutsweep.spark.model.Cuts;
 import org.cutsweep.spark.report.scan.ParameterRoles;
 import org.cutsweep.spark.report.scan.StoredRow;
 
@@ -28,12 +24,17 @@ public record Family(long hash, int k, Map<String, Object> parameters)
       Comparator.comparingLong(Family::hash).thenComparingInt(Family::k);
 
   /** The family of a row that has the columns {@link ParameterRoles#OF_SERIES}. */
-  public static Family of(StoredRow row) {
+  public static Family of(StoredRow row, Cuts cuts) {
     Map<String, Object> parameters = row.parameters(ParameterRoles.OF_SERIES);
+    cuts.further().forEach(parameters::remove);
+    return of((int) row.number("k"), parameters);
+  }
+
+  static Family of(int k, Map<String, Object> parameters) {
     Map<String, Object> identity = new LinkedHashMap<>(parameters);
     identity.remove("k");
     ParameterRoles.ONLY_LABELS.forEach(identity::remove);
-    return new Family(hashOf(identity), (int) row.number("k"), parameters);
+    return new Family(hashOf(identity), k, parameters);
   }
 
   /** A hash of a value's text that is the same on every machine. */
@@ -46,34 +47,29 @@ public record Family(long hash, int k, Map<String, Object> parameters)
     return parameters.get(name) instanceof Number number ? number.doubleValue() : Double.NaN;
   }
 
-  public Problem.Equation equation() {
-    return Spelling.constant(
-        Problem.Equation.class, parameters.getOrDefault("equation", "interface"));
-  }
-
   public boolean hasPlanarInterface() {
     return "none".equals(parameters.get("mapping"));
   }
 
-  /** The power of h that theory gives a metric, if it gives one. */
-  public OptionalDouble expectedOrder(Metric metric) {
-    if (metric.measure() == Measure.CONDITION_NUMBER) {
-      return OptionalDouble.of(-2);
-    }
-    OptionalInt mapped = Solver.expectedOrder(equation(), metric.measure(), k);
-    if (mapped.isEmpty()) {
-      return OptionalDouble.empty();
-    }
-    if (!hasPlanarInterface()) {
-      return OptionalDouble.of(mapped.getAsInt());
-    }
-    // A planar interface is h² from the true one. That limits the values to order 2, and costs
-    // their gradients another half of an order.
-    return OptionalDouble.of(mapped.getAsInt() > k ? 2 : Math.min(mapped.getAsInt(), 1.5));
+  public boolean isTimeDependent() {
+    return parameters.containsKey("end_time");
+  }
+
+  /** The basis and the scaling of the matrix whose condition number is reported. */
+  public static String basisIn(Map<String, Object> parameters) {
+    return parameters.getOrDefault("basis", "hierarchical")
+        + " basis, "
+        + ("none".equals(parameters.get("scaling")) ? "no" : "diagonal")
+        + " scaling";
   }
 
   /** The parameters as a reader wants them: without those that follow from the others. */
   public Map<String, Object> labels() {
+    return labelsOf(parameters);
+  }
+
+  /** The same for any parameters. A file's name gets the start of the hash of its content. */
+  public static Map<String, Object> labelsOf(Map<String, Object> parameters) {
     Map<String, Object> labels = new LinkedHashMap<>(parameters);
     labels.remove("alpha2");
     ParameterRoles.LEADERS.forEach(
@@ -81,8 +77,10 @@ public record Family(long hash, int k, Map<String, Object> parameters)
     if (!"custom".equals(labels.get("shape"))) {
       labels.remove("level_set");
     }
-    if (labels.remove("mesh_hash") instanceof String content) {
-      labels.put("mesh", labels.get("mesh") + " #" + content.substring(0, 6));
+    for (String file : List.of("mesh", "equation")) {
+      if (labels.remove(file + "_hash") instanceof String content) {
+        labels.put(file, labels.get(file) + " #" + content.substring(0, 6));
+      }
     }
     return labels;
   }

@@ -102,10 +102,15 @@ record OrderRule(double theory, boolean noisy, boolean vouchedFor) {
     return Math.log(coarse.error() / fine.error()) / Math.log(coarse.h() / fine.h());
   }
 
-  private boolean meetsTheory(List<Point> points) {
+  /** The order that is held against theory. A noisy error may make up for one poor refinement. */
+  double decisiveOrder(List<Point> points) {
     double last = order(points, 1);
     boolean mayAverage = noisy && points.size() > 2 && last > theory / 2;
-    return Math.max(last, mayAverage ? order(points, 2) : last) >= theory - tolerance();
+    return mayAverage && last < theory - tolerance() ? Math.max(last, order(points, 2)) : last;
+  }
+
+  private boolean meetsTheory(List<Point> points) {
+    return decisiveOrder(points) >= theory - tolerance();
   }
 
   /** Whether the last order is low, and closed less than this share of the gap before it. */

@@ -18,30 +18,32 @@ public final class RoundOff {
 
   private RoundOff() {}
 
-  /** The floor of an error in a group. A new kind of error is taken for one of the gradient. */
-  static double floor(Measure error, Family family, Group group) {
-    double alpha1 = family.number("alpha1");
-    double alpha2 = Double.isNaN(family.number("alpha2")) ? alpha1 : family.number("alpha2");
+  /** The floor of an error in a group. A form with no coefficient α is taken to have α = 1. */
+  static double floor(Metric error, Family family, Group group) {
+    double alpha1 = orElse(family.number("alpha1"), 1);
+    double alpha2 = orElse(family.number("alpha2"), alpha1);
     double alphaMin = Math.min(alpha1, alpha2);
     double alphaMax = Math.max(alpha1, alpha2);
-    double energy = Math.abs(group.median(Measure.ENERGY));
+    double energy = orElse(Math.abs(group.median(Measure.ENERGY)), 0);
     // With no known solution there is no norm, and the energy has to give the scale.
     double scale = Math.max(1, Math.sqrt(energy / alphaMin));
-    boolean known = !Double.isNaN(group.median(Measure.NORM_L2));
-    double noise = known ? gradientNoise(family, group) : 0;
-    return switch (error) {
-      case ERROR_GEOMETRY -> GEOMETRY;
-      case ERROR_L2, ERROR_JUMP -> VALUES * (known ? group.median(Measure.NORM_L2) : scale);
-      case ERROR_ENERGY -> GRADIENTS * Math.sqrt(energy) + Math.sqrt(alphaMax) * noise;
-      case ERROR_FLUX, ERROR_PRESSURE ->
-          GRADIENTS * Math.sqrt(alphaMin * energy) + alphaMax * noise;
-      default -> GRADIENTS * (known ? group.median(Measure.NORM_H1) : scale) + noise;
+    double noise = orElse(gradientNoise(family, group), 0);
+    return switch (error.quantity().scale()) {
+      case LEVEL_SET -> GEOMETRY;
+      case VALUE, UNKNOWN -> VALUES * orElse(group.median(Measure.NORM_L2), scale);
+      case GRADIENT -> GRADIENTS * orElse(group.median(Measure.NORM_H1), scale) + noise;
+      case ENERGY -> GRADIENTS * Math.sqrt(energy) + Math.sqrt(alphaMax) * noise;
+      case FLUX -> GRADIENTS * Math.sqrt(alphaMin * energy) + alphaMax * noise;
     };
+  }
+
+  private static double orElse(double value, double otherwise) {
+    return Double.isNaN(value) ? otherwise : value;
   }
 
   /** Whether even the worst cut is exact, so that comparing cuts would compare noise. */
   public static boolean isExact(Metric error, Family family, Group group) {
-    double noise = error.measure() == Measure.ERROR_H1 ? gradientNoise(family, group) : NOISE;
+    double noise = error.is(Measure.ERROR_H1) ? gradientNoise(family, group) : NOISE;
     return group.max(error) <= 100 * noise;
   }
 

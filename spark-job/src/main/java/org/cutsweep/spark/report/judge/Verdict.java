@@ -10,6 +10,8 @@ public enum Verdict {
   ROUND_OFF,
   /** The order is low, but it is still rising or there are too few levels to say. */
   PRE_ASYMPTOTIC,
+  /** The order is low in a series that refines space alone or time alone. */
+  PARTLY_REFINED,
   /** The last order rests on a mesh that is too coarse for the interface. */
   UNDER_RESOLVED,
   /** A warning says that the errors do not measure the method, so their orders mean nothing. */

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.cutsweep.core.Measure;
 import org.cutsweep.spark.report.digest.Digest;
@@ -37,13 +36,12 @@ final class CaseCards {
     this.findings = findings;
   }
 
-  List<Map<String, Object>> json(
-      UnaryOperator<String> replay, Function<Outcome, Map<String, Object>> picture) {
+  List<Map<String, Object>> json(Function<Outcome, Map<String, Object>> picture) {
     Set<String> seen = new HashSet<>();
     return candidates()
         .filter(card -> seen.add(card.outcome().id))
         .limit(MOST_CARDS)
-        .map(card -> json(card, replay.apply(card.outcome().id), picture.apply(card.outcome())))
+        .map(card -> json(card, picture.apply(card.outcome())))
         .toList();
   }
 
@@ -94,7 +92,7 @@ final class CaseCards {
         .map(search -> new Card("searched", search.example(), findings.search(search)));
   }
 
-  private Map<String, Object> json(Card card, String command, Map<String, Object> picture) {
+  private Map<String, Object> json(Card card, Map<String, Object> picture) {
     Outcome outcome = card.outcome();
     return PageJson.object(
         "kind", card.kind(),
@@ -105,7 +103,6 @@ final class CaseCards {
         "values", findings.values(outcome.labels()),
         "cutFraction", PageJson.rounded(outcome.get(Measure.MIN_CUT_FRACTION), 3),
         "numbers", card.numbers(),
-        "command", command,
         "picture", picture);
   }
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.cutsweep.core.Measure;
 import org.cutsweep.spark.model.Spelling;
 import org.cutsweep.spark.report.compare.Comparison;
@@ -16,11 +15,13 @@ import org.cutsweep.spark.report.digest.Digest;
 import org.cutsweep.spark.report.digest.Extreme;
 import org.cutsweep.spark.report.digest.SearchResult;
 import org.cutsweep.spark.report.digest.Tallies;
+import org.cutsweep.spark.report.judge.Counts;
+import org.cutsweep.spark.report.judge.Family;
 import org.cutsweep.spark.report.judge.Group;
 import org.cutsweep.spark.report.judge.Judgement;
+import org.cutsweep.spark.report.judge.Margin;
 import org.cutsweep.spark.report.judge.Metric;
 import org.cutsweep.spark.report.judge.Outcome;
-import org.cutsweep.spark.report.judge.Series;
 import org.cutsweep.spark.report.judge.Spread;
 import org.cutsweep.spark.report.scan.ParameterRoles;
 import org.jspecify.annotations.Nullable;
@@ -29,18 +30,16 @@ import org.jspecify.annotations.Nullable;
 final class FindingData {
   private static final int MOST_CAUSES = 20;
   private static final int MOST_SEARCHES = 60;
-  private static final int VALUE_DIGITS = 7;
+  private static final int VALUE_DIGITS = 9;
   private static final int RATIO_DIGITS = 5;
 
   private final PageData.Content content;
   private final Digest digest;
-  private final PlotData plots;
   private final List<String> varied;
 
   /** {@code varied} names the parameters that are worth showing beside a case. */
-  FindingData(PageData.Content content, PlotData plots, List<String> varied) {
+  FindingData(PageData.Content content, List<String> varied) {
     this.content = content;
-    this.plots = plots;
     this.varied = varied;
     digest = content.digest();
   }
@@ -48,33 +47,23 @@ final class FindingData {
   Map<String, Object> json() {
     Tallies tallies = digest.tallies;
     List<Tallies.Count> causes = tallies.causes();
-    Map<String, Object> warnings = new LinkedHashMap<>();
-    tallies.warnings().forEach((warning, count) -> warnings.put(warning.code(), count(count)));
     Map<String, Long> verdicts = new LinkedHashMap<>();
     digest.seriesByVerdict.forEach((verdict, count) -> verdicts.put(Spelling.of(verdict), count));
 
     Map<String, Object> json = new LinkedHashMap<>();
-    json.put("statuses", tallies.statuses());
+    json.put("total", counts(tallies.counts, digest.margin));
     json.put("searched", tallies.searched());
-    json.put("warned", tallies.warned());
-    json.put("warnings", warnings);
+    json.put("searchedGroups", digest.searchedGroups().stream().map(this::searched).toList());
     json.put("causeCount", causes.size());
     json.put("causes", causes.stream().limit(MOST_CAUSES).map(FindingData::count).toList());
+    json.put("failures", FailureList.json(digest.failures(), this));
     json.put("verdicts", verdicts);
-    json.put("hasPlanarSeries", digest.hasPlanarSeries());
-    json.put("judged", digest.judged().stream().map(this::judgement).toList());
-    json.put(
-        "worstCuts",
-        Stream.concat(digest.worstErrorCuts().stream(), digest.hardestCuts().stream())
-            .map(this::extreme)
-            .toList());
     json.put("comparisonCount", content.comparisons().count());
     json.put(
         "comparisons", content.comparisons().largest().stream().map(this::comparison).toList());
     json.put("searchCount", content.searches().size());
     json.put(
         "searches", content.searches().stream().limit(MOST_SEARCHES).map(this::search).toList());
-    digest.margin.tightest().ifPresent(tightest -> json.put("margin", margin(tightest)));
     return json;
   }
 
@@ -96,10 +85,34 @@ final class FindingData {
         count.example().id);
   }
 
-  private Map<String, Object> judgement(Series series) {
-    Judgement judgement = series.judgement();
+  /** How some cases ended. What is empty or zero is left out, since every group has these. */
+  Map<String, Object> counts(Counts counts, Margin margin) {
+    Map<String, Long> notOk = new LinkedHashMap<>(counts.statuses());
+    notOk.remove("ok");
+    Map<String, Object> warnings = new LinkedHashMap<>();
+    counts
+        .warnings()
+        .forEach(
+            (warning, cases) ->
+                warnings.put(
+                    warning.code(),
+                    PageJson.object("cases", cases, "id", counts.examples().get(warning))));
     return PageJson.object(
-        "series", plots.position(series.family()),
+        "ok", counts.ok(),
+        "notOk", notOk.isEmpty() ? null : notOk,
+        "warned", counts.warned() == 0 ? null : counts.warned(),
+        "warnings", warnings.isEmpty() ? null : warnings,
+        "margin", margin.tightest().map(tightest -> margin(margin, tightest)).orElse(null));
+  }
+
+  private Map<String, Object> searched(Group group) {
+    Map<String, Object> json = counts(group.counts(), group.margin());
+    json.put("values", values(group.labels()));
+    return json;
+  }
+
+  static Map<String, Object> judgement(Judgement judgement) {
+    return PageJson.object(
         "verdict", Spelling.of(judgement.verdict()),
         "metric", judgement.error().column(),
         "worstCut", judgement.worstCut(),
@@ -109,29 +122,35 @@ final class FindingData {
         "orders", judgement.orders().stream().map(p -> PageJson.rounded(p, RATIO_DIGITS)).toList());
   }
 
+  /** [metric, verdict, tolerance, the last order, the order that was held against theory]. */
+  static List<@Nullable Object> check(Judgement check) {
+    double last = check.orders().isEmpty() ? Double.NaN : check.theory() - check.deficit();
+    return Arrays.asList(
+        check.error().column(),
+        Spelling.of(check.verdict()),
+        PageJson.rounded(check.tolerance(), RATIO_DIGITS),
+        PageJson.rounded(last, RATIO_DIGITS),
+        PageJson.rounded(check.decisive(), RATIO_DIGITS));
+  }
+
   Map<String, Object> extreme(Extreme extreme) {
     Group group = extreme.group();
     Metric metric = extreme.metric();
     Spread spread = Objects.requireNonNull(group.spreads().get(metric));
     return PageJson.object(
-        "series", plots.position(extreme.series().family()),
-        "level", group.level(),
-        "cuts", group.ok(),
         "metric", metric.column(),
         "median", PageJson.rounded(spread.median(), VALUE_DIGITS),
         "worst", PageJson.rounded(extreme.outcome().get(metric), VALUE_DIGITS),
         "medianIsBound", spread.median() >= spread.boundedFrom(),
-        "worstIsBound", spread.max() >= spread.boundedFrom(),
-        "warnings", PageJson.codes(extreme.outcome().warnings),
-        "id", extreme.outcome().id);
+        "worstIsBound", spread.max() >= spread.boundedFrom());
   }
 
-  private Map<String, Object> margin(Outcome tightest) {
+  private Map<String, Object> margin(Margin margin, Outcome tightest) {
     return PageJson.object(
-        "cases", digest.margin.cases(),
-        "tooSmall", digest.margin.tooSmall(),
+        "cases", margin.cases(),
+        "tooSmall", margin.tooSmall(),
         "critical", PageJson.rounded(tightest.get(Measure.CRITICAL_PENALTY), RATIO_DIGITS),
-        "penalty", PageJson.label(tightest.family.number("penalty")),
+        "penalty", PageJson.label(tightest.parameter("penalty")),
         "values", values(tightest.labels()),
         "id", tightest.id);
   }
@@ -141,8 +160,8 @@ final class FindingData {
     comparison.ratios().forEach((measure, its) -> ratios.put(measure, ratios(its)));
     return PageJson.object(
         "values", values(comparison.group()),
-        "method", PageJson.labels(comparison.variant()),
-        "baseline", PageJson.labels(comparison.baseline()),
+        "method", PageJson.labels(Family.labelsOf(comparison.variant())),
+        "baseline", PageJson.labels(Family.labelsOf(comparison.baseline())),
         "pairs", comparison.ratios().values().stream().mapToLong(Ratios::pairs).max().orElse(0),
         "onlyOk", comparison.onlyOk(),
         "onlyBaselineOk", comparison.onlyBaselineOk(),
@@ -166,9 +185,16 @@ final class FindingData {
     Outcome failure = search.firstFailure();
     Map<String, Object> fixed = example.labels();
     fixed.keySet().removeAll(search.ranged());
-    Optional<Metric> metric = Metric.named(search.column());
+    Optional<Metric> metric =
+        Metric.named(search.column())
+            .or(
+                () ->
+                    example.entries().stream()
+                        .filter(one -> one.column().equals(search.column()))
+                        .findFirst());
     return PageJson.object(
         "values", values(fixed),
+        "ranged", search.ranged(),
         "metric", search.column(),
         "maximizes", search.maximizes(),
         "solves", search.solves(),
@@ -186,11 +212,14 @@ final class FindingData {
 
   /** The other cuts of the search's group, if it varies only the cut and the study has any. */
   private Optional<Map<String, Object>> sampled(SearchResult search, Metric metric) {
-    if (!ParameterRoles.CUT.containsAll(search.ranged())) {
+    if (!digest.cutRoles.names().containsAll(search.ranged())) {
       return Optional.empty();
     }
-    return plots
-        .group(search.example().family, search.example().level)
+    Outcome example = search.example();
+    return digest.series().stream()
+        .flatMap(series -> series.groups().stream())
+        .filter(group -> group.level() == example.level && group.family().equals(example.family))
+        .findFirst()
         .map(group -> group.spreads().get(metric))
         .map(
             spread -> {

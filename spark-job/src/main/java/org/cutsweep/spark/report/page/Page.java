@@ -24,8 +24,11 @@ public final class Page {
           "dom.js",
           "format.js",
           "data.js",
+          "choice.js",
           "filters.js",
           "export.js",
+          "latex.js",
+          "table.js",
           "axes.js",
           "figure.js",
           "marks.js",
@@ -35,10 +38,14 @@ public final class Page {
           "maps.js",
           "numbers.js",
           "findings.js",
+          "statuses.js",
           "verdicts.js",
+          "measures.js",
+          "ranking.js",
           "comparisons.js",
           "searches.js",
           "cases.js",
+          "overview.js",
           "main.js");
 
   private Page() {}

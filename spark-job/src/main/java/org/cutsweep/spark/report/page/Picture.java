@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.cutsweep.core.Geometry;
-import org.cutsweep.core.Problem;
 import org.cutsweep.core.Region;
 import org.jspecify.annotations.Nullable;
 
@@ -30,12 +29,9 @@ final class Picture {
   private final Geometry geometry;
   private int bytesLeft = MOST_BYTES;
 
-  Picture(Geometry geometry, Problem.Equation equation) {
+  Picture(Geometry geometry, boolean onlySide1) {
     this.geometry = geometry;
-    domain =
-        equation == Problem.Equation.DOMAIN
-            ? new Polylines(geometry.points(Region.SIDE1, CORNERS), 3, true)
-            : null;
+    domain = onlySide1 ? new Polylines(geometry.points(Region.SIDE1, CORNERS), 3, true) : null;
     cells = new Polylines(geometry.points(Region.CELLS, CORNERS), 3, true);
     cutCells = new Polylines(geometry.points(Region.CUT_CELLS, CORNERS), 3, true);
     planar = segments(Region.PLANAR_INTERFACE, 2);

@@ -1,12 +1,14 @@
 package org.cutsweep.spark.report.page;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.cutsweep.core.Measure;
+import org.cutsweep.core.Region;
 import org.cutsweep.spark.model.Case;
-import org.cutsweep.spark.model.Key;
+import org.cutsweep.spark.model.Columns;
 import org.cutsweep.spark.report.judge.Outcome;
 import org.cutsweep.spark.solve.CaseSolver;
 
@@ -41,7 +43,7 @@ public final class Pictures {
         return PageJson.object("reason", "The mesh is too fine for a picture.");
       }
       cellsLeft -= cells;
-      return new Picture(solver.geometry(stored), outcome.family.equation()).json();
+      return new Picture(solver.geometry(stored), livesOnSide1Alone(stored)).json();
     } catch (RuntimeException e) {
       // A case that failed may well fail again, and a report must not.
       String cause = PageJson.message(String.valueOf(e.getMessage()));
@@ -50,20 +52,28 @@ public final class Pictures {
     }
   }
 
+  private static boolean livesOnSide1Alone(Case stored) {
+    List<Region> regions =
+        stored.form().form().fields().stream().flatMap(field -> field.regions().stream()).toList();
+    return regions.contains(Region.SIDE1) && !regions.contains(Region.SIDE2);
+  }
+
   private static Map<String, Object> columns(Outcome outcome) {
     Map<String, Object> columns = new HashMap<>();
-    Map<String, Object> params = new TreeMap<>();
+    Map<String, Map<String, Object>> maps = new HashMap<>();
     outcome
         .parameters()
         .forEach(
             (name, value) -> {
-              if (name.startsWith(Key.PARAMS_PREFIX)) {
-                params.put(name.substring(Key.PARAMS_PREFIX.length()), value);
-              } else {
+              String column = Columns.columnOf(name);
+              if (column.equals(name)) {
                 columns.put(name, value);
+              } else {
+                maps.computeIfAbsent(column, unused -> new TreeMap<>())
+                    .put(name.substring(column.length() + 1), value);
               }
             });
-    columns.put("params", params);
+    columns.putAll(maps);
     return columns;
   }
 }

@@ -14,9 +14,9 @@ function raised(base, exponent) {
 function tickText(value) {
   const size = Math.abs(value);
   if (size === 0 || (size >= 1e-3 && size < 1e4)) {
-    return withMinus(Number(value.toPrecision(8)));
+    return withMinus(Number(value.toPrecision(12)));
   }
-  const [digits, exponent] = value.toExponential(7).split('e');
+  const [digits, exponent] = value.toExponential(11).split('e');
   const mantissa = Number(digits);
   const base = Math.abs(mantissa) === 1 ? withMinus(10 * mantissa) : `${withMinus(mantissa)}×10`;
   return raised(base, Number(exponent));
@@ -41,10 +41,10 @@ function roundNumbers(low, high) {
 
 function linearScale(title, values, margin = 0.05) {
   const [low, high] = extent(values);
-  const pad = high > low ? margin * (high - low) : Math.abs(low) / 10 || 1;
+  const pad = high - low > 1e-9 * Math.abs(low) ? margin * (high - low) : Math.abs(low) / 10 || 1;
   const [min, max] = [low - pad, high + pad];
   const ticks = roundNumbers(min, max).map(at => ({at, text: tickText(at)}));
-  return {title, min, max, place: value => value, ticks, minor: []};
+  return {title, min, max, place: value => value, holds: Number.isFinite, ticks, minor: []};
 }
 
 function logTicks(min, max) {
@@ -85,7 +85,19 @@ function logScale(title, values, margin = 0.06) {
     scale.ticks.unshift({at: zeroAt, text: '0'});
     scale.min = zeroAt - pad;
   }
-  return {...scale, isLog: true, place: value => (value > 0 ? Math.log10(value) : zeroAt)};
+  return {...scale, isLog: true, holds: value => value > 0, place: value => (value > 0 ? Math.log10(value) : zeroAt)};
+}
+
+/** The vertical scale of a metric. */
+function metricScale(metric, values, margin) {
+  return isValue(metric)
+    ? linearScale(axisTitle(metric), values, margin)
+    : logScale(axisTitle(metric), atLeastSpanning(values.filter(value => value > 0)), margin);
+}
+
+/** The basis would not fit along an axis, so the figure names it in its last lines. */
+function axisTitle(metric) {
+  return titleOf(metric).replace(/ \(.* basis.*\)$/, '');
 }
 
 /** Logarithmic if the values span much more than a decade and are not evenly spaced. */

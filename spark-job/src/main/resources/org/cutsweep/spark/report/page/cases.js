@@ -60,8 +60,8 @@ function pictureFigure({picture, id}) {
     svg('rect', {width, height, fill: '#fff'}),
     picture.views.map((view, i) => pictureView(view, picture.size, i)),
     pictureLegend(picture.views, height - 6));
-  const save = () => saveSvg(`${study.name}-${id}`, image, `Case ${id}`);
-  return html('figure', {}, html('figcaption', {}, html('b'), button('SVG', save)), image);
+  const save = () => saveSvg(fileName(id), image, `Case ${id}`);
+  return html('figure', {}, html('figcaption', {}, html('b'), button('SVG', save, `Save the picture of ${id} as SVG`)), image);
 }
 
 function caseHeadline({kind, status, numbers}) {
@@ -71,13 +71,11 @@ function caseHeadline({kind, status, numbers}) {
   const {metric, worst, median, found, worstIsBound, foundIsBound, medianIsBound} = numbers;
   const reasons = {
     worst_cut: () => ['which is ', worstIsBound && (medianIsBound ? 'about ' : 'at least '), factor(worst / median), ' times the median'],
-    largest_error: () => 'the largest of the study',
+    largest_error: () => (isFiltered() ? 'the largest of the chosen cases' : 'the largest of the study'),
     short: () => 'at the end of a series that falls short',
     searched: () => `the ${numbers.maximizes ? 'largest' : 'smallest'} that a search found`,
   };
-  // A column that has no title keeps its spelling.
-  const title = metric in study.titles ? capitalised(titleOf(metric)) : metric;
-  return [title, ' ', measured(metric, found ?? worst, foundIsBound ?? worstIsBound), ', ', reasons[kind]()];
+  return [headingOf(metric), ' ', measured(metric, found ?? worst, foundIsBound ?? worstIsBound), ', ', reasons[kind]()];
 }
 
 function caseCard(card) {
@@ -85,19 +83,42 @@ function caseCard(card) {
     html('div', {},
       html('h3', {}, caseHeadline(card)),
       html('p', {class: 'values'},
-        Object.entries(card.values).map(pair => [html('span', {}, assignments([pair])), ' '])),
+        Object.entries(caseValues(card.values)).filter(([, value]) => value !== null).map(pair => [html('span', {}, assignments([pair])), ' '])),
       card.cutFraction !== undefined &&
         html('p', {}, 'Smallest cut fraction ', scientific(card.cutFraction)),
       card.message && html('p', {}, warningCodes(card.warnings), card.warnings.length > 0 && ': ', card.message),
-      html('pre', {class: 'command'}, card.command),
+      copyable(replayCommand(card.id)),
       card.picture.reason && note(card.picture.reason)),
     pictureFigure(card));
 }
 
+/** The worst of the chosen cases, which need not be among the study's worst, and then have no picture. */
+function cardsOfChoice() {
+  const picture = {reason: 'Only the worst cases of the whole study have a picture.'};
+  const card = (kind, {id, status, message, warnings = []}, values, numbers) =>
+    ({kind, id, status, message, warnings, values: shownValues(values), numbers, picture});
+  const cuts = worstCuts().map(([row]) => card('worst_cut', row, row.group.values, row));
+  const metric = ['relative_h1', 'error_h1', 'error_geometry']
+    .find(one => chosenGroups().some(group => group.spreads[one]));
+  const [largest] = chosenGroups().filter(group => group.worst && group.spreads[metric])
+    .sort((a, b) => b.spreads[metric].max - a.spreads[metric].max);
+  return [
+    ...chosenSearches().filter(search => search.id).slice(0, 2).map(row => card('searched', row, row.values, row)),
+    ...(cuts.length > 0 || !largest ? cuts
+      : [card('largest_error', {id: largest.worst}, largest.values, {metric, worst: largest.spreads[metric].max})]),
+    ...causesOf(chosenFailures()).slice(0, 2).map(row => ({...card('not_ok', row, {}), values: row.values})),
+  ];
+}
+
 function showCases() {
+  const pictured = study.cards.filter(card => fits(card.values));
+  const others = isFiltered() ? cardsOfChoice().filter((card, i, all) =>
+    ![...pictured, ...all.slice(0, i)].some(other => other.id === card.id)) : [];
+  const cards = [...pictured, ...others];
   replaceContent('cases', study.cards.length > 0 && [
     html('h2', {}, 'Worst cases'),
-    note('Each command solves its case again. Add --vtk DIR to it to get files for ParaView.'),
-    study.cards.map(caseCard),
+    note(cards.length === 0 ? 'None of the chosen cases has an error to be ranked by.'
+      : 'Each command solves its case again. Add --vtk DIR to it to get files for ParaView.'),
+    cards.map(caseCard),
   ]);
 }

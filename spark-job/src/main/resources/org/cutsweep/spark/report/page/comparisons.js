@@ -8,6 +8,10 @@ const NOTABLE_RATIO = 1.5;
 
 const BOUND_SIGNS = {exact: '', at_least: '≥ ', at_most: '≤ ', unknown: '≈ '};
 
+/** The parameters in which the compared methods differ. */
+const comparedNames = study.methodParameters.filter(name =>
+  study.comparisons.some(row => row.method[name] !== row.baseline[name]));
+
 for (const row of study.comparisons) {
   const names = study.methodParameters.filter(name => name in row.method || name in row.baseline);
   const changed = names.filter(name => row.method[name] !== row.baseline[name]);
@@ -18,6 +22,11 @@ for (const row of study.comparisons) {
   for (const [metric, [min, median, max, wins, bound]] of Object.entries(row.ratios)) {
     row.ratios[metric] = {min: min ?? Infinity, median: median ?? Infinity, max: max ?? Infinity, wins, bound};
   }
+}
+
+/** Those in which either method passes the filters. */
+function chosenComparisons() {
+  return study.comparisons.filter(row => [row.method, row.baseline].some(one => fits({...row.values, ...one})));
 }
 
 function ratioText(ratio) {
@@ -33,9 +42,17 @@ function ratioCell(ratios) {
   ] : NONE;
 }
 
+function ratioColumn(title, name, ratiosOf) {
+  const fields = row => Object.fromEntries(['median', 'min', 'max', 'bound'].map(statistic =>
+    [`${name}_${statistic}`, ratiosOf(row)?.[statistic]]));
+  return {title, number: true, cell: row => ratioCell(ratiosOf(row)), fields};
+}
+
 function pairText(row) {
   return `${row.methodText}, against ${row.baselineText}`;
 }
+
+const PAIR_HEADINGS = {heading: pairText, headingFields: row => ({method: row.methodText, against: row.baselineText})};
 
 function lonelyText({onlyOk, onlyBaselineOk}) {
   return [
@@ -45,9 +62,9 @@ function lonelyText({onlyOk, onlyBaselineOk}) {
 }
 
 /** For each two methods, each metric and each direction, the group whose median ratio is furthest from 1. */
-function largestDifferences() {
+function largestDifferences(comparisons) {
   const largest = new Map();
-  for (const row of study.comparisons) {
+  for (const row of comparisons) {
     for (const [metric, ratios] of Object.entries(row.ratios)) {
       const size = Math.max(ratios.median, 1 / ratios.median);
       const key = JSON.stringify([row.methodText, row.baselineText, metric, ratios.median > 1]);
@@ -66,82 +83,71 @@ function mixedMetrics(rows, most) {
   return [...rows].sort((a, b) => place(a) - place(b)).slice(0, most).sort((a, b) => b.size - a.size);
 }
 
-function methodFinding() {
-  if (study.comparisons.length === 0) {
-    return null;
-  }
-  const all = largestDifferences();
-  const notable = all.filter(row => row.size >= NOTABLE_RATIO);
-  const rows = mixedMetrics(notable, MOST_DIFFERENCES);
-  // The jump is what the penalty acts on, so a large ratio there says least about the solution.
-  const errors = rows.filter(row => isError(row.metric));
-  const topError = errors.find(row => row.metric !== 'error_jump') ?? errors[0];
-  const tops = [topError, rows.find(row => !isError(row.metric))].filter(Boolean);
-  const lonely = study.comparisons.filter(lonelyText)
-    .sort((a, b) => b.onlyOk + b.onlyBaselineOk - a.onlyOk - a.onlyBaselineOk);
-  const headline = tops.length > 0
-    ? tops.map((row, i) => [i === 0 ? 'The choice of method changes' : ', and',
-      ` the ${titleOf(row.metric)} by a factor of up to `, factor(row.size)])
-    : lonely.length > 0 ? 'The choice of method decides whether some cases are ok'
-    : all.length > 0 ? ['In the median over the cuts, the methods agree within a factor of ', factor(all[0].size)]
-    : 'The methods have no case in common that is ok';
-  const show = row => focusOn(row.values, row.metric, row.values.level, 'comparisons');
+function differenceTable(differences) {
+  const rows = mixedMetrics(differences.filter(row => row.size >= NOTABLE_RATIO), MOST_DIFFERENCES);
   const columns = [
     {title: 'of', cell: row => titleOf(row.metric)},
-    {title: 'ratio', number: true, cell: row => ratioCell(row.own)},
-    settingColumn('at', rows, row => row.values),
+    ratioColumn('median ratio', 'ratio', row => row.own),
+    settingColumn('at', rows, row => shownValues(row.values)),
     warningColumn(rows),
-    {title: '', cell: row => button('Show', () => show(row))},
+    showColumn(row => focusOn(row.values, row.metric, 'comparisons')),
   ];
-  const [first] = lonely;
-  return finding('methods', lonely.length > 0 ? 'caution' : 'neutral', headline,
-    first && html('p', {}, `With ${pairText(first)}, ${lonelyText(first)}`,
-      Object.keys(first.values).length > 0 && ` (${assignments(Object.entries(first.values))})`, '.',
-      lonely.length > 1 && ` Such cuts occur in ${count(lonely.length - 1, 'more comparison')}.`,
-      ' The ratios leave them out.'),
-    rows.length > 0 && [
-      note('These are the largest differences. A ratio below 1 means that the first method has the smaller value.',
-        rows.some(row => row.pairs > 1) && ' Each is the median over the cuts, with the range beneath it.'),
-      table(columns, [...rows].sort((a, b) => pairText(a).localeCompare(pairText(b))), pairText),
-    ]);
+  return rows.length > 0 && foldable('differences', false, 'The largest differences, cut by cut',
+    note('A ratio below 1 means that the first method has the smaller value.',
+      rows.some(row => row.pairs > 1) && ' Each is the median over the cuts, with the range beneath it.'),
+    table('largest-differences', columns, rows.sort((a, b) => pairText(a).localeCompare(pairText(b))), PAIR_HEADINGS));
 }
 
-function isChosen(row) {
-  const fits = ([name, value]) => study.methodParameters.includes(name) || !(name in row.values) ||
-    row.values[name] === value;
-  return [...choice.values, ['level', choice.level]].every(fits);
+function methodFinding() {
+  const comparisons = chosenComparisons();
+  if (comparisons.length === 0) {
+    return study.comparisons.length > 0 &&
+      finding('methods', 'neutral', 'No two methods meet at one cut among the chosen cases');
+  }
+  const rankings = leadingRankings();
+  const [top] = rankings;
+  const lonely = comparisons.filter(lonelyText)
+    .sort((a, b) => b.onlyOk + b.onlyBaselineOk - a.onlyOk - a.onlyBaselineOk);
+  const headline = top?.gap >= CLEAR_GAP ? rankingText(top)
+    : lonely.length > 0 ? 'The choice of method decides whether some cases are ok'
+    : top ? rankingText(top) : 'The methods cannot be ranked: they have no errors on the same cuts';
+  const [first] = lonely;
+  return finding('methods', lonely.length > 0 ? 'caution' : 'neutral', headline,
+    rankings.slice(top?.gap >= CLEAR_GAP || lonely.length === 0 ? 1 : 0).map(one => html('p', {}, rankingText(one), '.')),
+    first && html('p', {}, `With ${pairText(first)}, ${lonelyText(first)}`,
+      describe(first.values) && ` (${describe(first.values)})`, '.',
+      lonely.length > 1 && ` Such cuts occur in ${count(lonely.length - 1, 'more comparison')}.`,
+      ' The ratios leave them out, and a method that fails more often than another is never called the best.'),
+    top && rankingTable(rankings),
+    differenceTable(largestDifferences(comparisons)));
 }
 
 function comparisonSection() {
-  if (study.comparisons.length === 0) {
-    return null;
-  }
-  const order = row => [row.methodText, row.baselineText, ...Object.values(row.values)];
-  const chosen = study.comparisons.filter(isChosen).sort((a, b) => byValues(order(a), order(b)));
-  const rows = chosen.slice(0, MOST_COMPARISON_ROWS);
+  const order = row => [row.methodText, row.baselineText, ...filterNames.map(name => row.values[name] ?? null)];
+  const rows = chosenComparisons().sort((a, b) => byValues(order(a), order(b)));
   const has = metric => rows.some(row => row.ratios[metric]);
   const wanted = [choice.metric.replace('relative_', 'error_'), 'error_h1', 'error_pressure', ...companionMetrics,
     'error_flux', 'error_l2', 'error_jump'];
-  const shared = Object.entries(rows[0]?.values ?? {})
+  const shared = Object.entries(shownValues(rows[0]?.values ?? {}))
     .filter(([name, value]) => rows.every(row => row.values[name] === value));
   const own = row => Object.fromEntries(
-    Object.entries(row.values).filter(([name]) => !shared.some(([other]) => other === name)));
+    Object.entries(shownValues(row.values)).filter(([name]) => !shared.some(([other]) => other === name)));
   const columns = [
-    
     settingColumn('at', rows, own),
     {title: 'pairs', number: true, cell: row => grouped(row.pairs)},
-    [...new Set(wanted)].filter(has).slice(0, 5).map(metric =>
-      ({title: titleOf(metric), number: true, cell: row => ratioCell(row.ratios[metric])})),
+    [...new Set(wanted)].filter(has).slice(0, 5)
+      .map(metric => ratioColumn(titleOf(metric), metric, row => row.ratios[metric])),
     rows.some(row => row.warnings.length > 0 || lonelyText(row)) &&
       {title: 'remarks', cell: row => [warningCodes(row.warnings), html('div', {}, lonelyText(row))]},
   ];
   return html('section', {id: 'comparisons'},
     html('h2', {}, 'Method against method'),
-    note('Each number is the first method’s value divided by the second’s at the same cut: the median over ' +
-      'the cuts, and the range beneath it. cutsweep compare prints such tables for any column.'),
-    rows.length > 0 && table(columns, rows, pairText),
+    rows.length === 0 ? html('p', {class: 'missing'}, 'No two methods meet at one cut among the chosen cases.') : [
+      note('Each number is the first method’s value divided by the second’s at the same cut: the median over ' +
+        'the cuts, and the range beneath it. cutsweep compare prints such tables for any column.'),
+      table('comparisons', columns, rows, {...PAIR_HEADINGS, most: MOST_COMPARISON_ROWS}),
+    ],
     shared.length > 0 && note(assignments(shared)),
-    rows.length < chosen.length && note(`The first ${rows.length} of ${chosen.length}. Filter to see others.`),
     study.comparisons.length < study.comparisonCount &&
       note(`The page holds the ${study.comparisons.length} of ${grouped(study.comparisonCount)} ` +
         'comparisons in which the methods differ most.'));

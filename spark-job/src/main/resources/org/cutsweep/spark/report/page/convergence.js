@@ -46,16 +46,15 @@ function triangleSeries({colour, order, left, right, bottom, top}, {x, y}) {
   });
 }
 
-function levelPoints(metric, xMetric) {
-  const solved = chosenSeries().flatMap(series => series.groups).filter(group => group.ok > 0);
-  return solved.map(group => ({
+/** A group with no ok case has no size and no cost, so its x is undefined. */
+function groupPoint(group, metric, xOf) {
+  return {
     group,
-    x: group.spreads[xMetric].median,
+    x: group.ok > 0 ? xOf(group) : undefined,
     spread: group.spreads[metric],
     notOk: group.cases - group.ok,
     warned: isWarned(group),
-    order: isError(metric) ? orderAt(group, metric) : undefined,
-  }));
+  };
 }
 
 function bandsExplained() {
@@ -64,36 +63,74 @@ function bandsExplained() {
     : '';
 }
 
+function hasSeveralMeshes(series) {
+  return series.groups.filter(group => group.ok > 0).length > 1;
+}
+
+/** Against the mesh size, and for the series that refine only the time step, against that. */
+function convergenceFigures(metric, whole) {
+  const axes = [['h', 'mesh size h', 'convergence'], ['dt', 'time step Δt', 'time-step']];
+  return axes.flatMap(([xColumn, title, name]) => {
+    const series = chosenSeries().filter(one => (one.along === 'steps') === (xColumn === 'dt'));
+    return !series.some(hasSeveralMeshes) ? [] : curveFigures({
+      name: `${name}-${metric}`,
+      metric,
+      points: series.flatMap(one => one.groups).map(group =>
+        ({...groupPoint(group, metric, sizeOf), order: isError(metric) ? orderAt(group, metric) : undefined})),
+      xColumn,
+      whole,
+      scaleOf: values => logScale(title, values),
+      guidesOf: isValue(metric) ? undefined : curves => slopeTriangles(curves, metric),
+    });
+  });
+}
+
 function convergenceSection() {
-  if (!chosenSeries().some(series => series.groups.filter(group => group.ok > 0).length > 1)) {
-    return null;
-  }
   const metrics = new Set([...MAIN_ERRORS, ...chosenMetrics()]);
   const explanation = 'Triangles have the slope that theory gives' +
     (presentMetrics.has('condition_number') ? ', which is h⁻² for the condition number.' : '.') +
-    bandsExplained() + (presentMetrics.has('error_divergence')
-    ? ' For Stokes flow, errors are those of the velocity unless they name the pressure.' : '');
-  return plotSection('convergence', 'Convergence', explanation, [...metrics].map(metric =>
-    curveFigure({
-      name: `convergence-${metric}`,
-      metric,
-      points: levelPoints(metric, 'h'),
-      xColumn: 'h',
-      scaleOf: values => logScale('mesh size h', values),
-      guidesOf: curves => slopeTriangles(curves, metric),
-    })));
+    bandsExplained() +
+    (presentMetrics.has('error_pressure') ? ' An error is that of the first field unless it names another.' : '') +
+    (refinements.some(name => choice.values.has(name)) ? ' Every mesh is drawn, whatever its filter says.' : '');
+  return plotSection('convergence', 'Convergence', explanation, chosenSeries().some(hasSeveralMeshes)
+    ? [...metrics].map(metric => convergenceFigures(metric))
+    : ['None of the chosen series has ok cases on two meshes.']);
 }
 
+function degreeFigures(metric, whole) {
+  const {groups} = onOneMesh('k');
+  return curveFigures({
+    name: `k-${metric}`,
+    metric,
+    points: groups.map(group => ({...groupPoint(group, metric, () => 0), x: group.series.k})),
+    xColumn: 'k',
+    along: 'k',
+    whole,
+    scaleOf: values => ordinalScale('degree k', integers(...extent(values))),
+  });
+}
+
+function degreeSection() {
+  const explanation = 'Every degree, whatever its filter says. For a smooth solution the error falls on a ' +
+    `straight line here.${onOneMesh('k').remark}${bandsExplained()}`;
+  return plotSection('degree', 'Against the degree', explanation,
+    chosenMetrics().map(metric => degreeFigures(metric)));
+}
+
+/** Lines join the meshes of a series, or where each has only one, the degrees. */
 function costSection() {
-  const against = (xColumn, title) => curveFigure({
+  const along = chosenSeries().some(hasSeveralMeshes) || !valuesOf.has('k') ? undefined : 'k';
+  const against = (xColumn, title) => curveFigures({
     name: `${xColumn}-${choice.metric}`,
     metric: choice.metric,
-    points: levelPoints(choice.metric, xColumn),
+    points: chosenSeries().flatMap(series => series.groups)
+      .map(group => groupPoint(group, choice.metric, () => group.spreads[xColumn]?.median)),
     xColumn,
+    along,
     scaleOf: values => logScale(title, values),
   });
-  const explanation = 'Each point is one level. The first solves of a run are slower than the rest, ' +
-    'while the JVM compiles the solver.';
-  return allGroups.length > 1 && plotSection('cost', 'Accuracy against cost', explanation,
+  const explanation = `Each point is one ${along ? 'degree' : 'mesh'}. The first solves of a run are slower ` +
+    'than the rest, while the JVM compiles the solver.';
+  return plotSection('cost', 'Accuracy against cost', explanation,
     [against('seconds', 'seconds per case'), against('unknowns', 'unknowns')]);
 }

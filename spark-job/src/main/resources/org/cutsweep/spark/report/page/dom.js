@@ -29,28 +29,11 @@ function replaceContent(id, ...children) {
   fill(node, {}, children);
 }
 
-function button(label, click) {
-  return html('button', {type: 'button', click}, label);
+/** `description` tells a screen reader which of many buttons with one label this is. */
+function button(label, click, description) {
+  return html('button', {type: 'button', click, ...(description ? {'aria-label': description} : {})}, label);
 }
 
 function note(...children) {
   return html('p', {class: 'note'}, children);
-}
-
-/**
- * Each column is {title, cell: row => content}, and may be a `number`, which is aligned right, or
- * `typed` by the user, which may break anywhere. Lists of columns are flattened, and empty ones
- * skipped. A row gets a line above it when its `headingOf` is new.
- */
-function table(nestedColumns, rows, headingOf = () => '') {
-  const columns = nestedColumns.flat(Infinity).filter(Boolean);
-  const align = column => (column.number ? {class: 'number'} : column.typed ? {class: 'typed'} : {});
-  const head = html('tr', {}, columns.map(column => html('th', align(column), column.title)));
-  const body = rows.map((row, i) => [
-    headingOf(row) !== (i > 0 ? headingOf(rows[i - 1]) : '') &&
-      html('tr', {class: 'heading'}, html('th', {colspan: columns.length}, headingOf(row))),
-    html('tr', {}, columns.map(column => html('td', align(column), column.cell(row)))),
-  ]);
-  return html('div', {class: 'scroll'},
-    html('table', {}, html('thead', {}, head), html('tbody', {}, body)));
 }

@@ -46,12 +46,21 @@ function figure({name, title, context, notes, rows, height, grid, x, y, option})
     series: [gridLines(x, y), ...option.series.map(series => ({progressive: 0, ...series}))],
   });
   liveCharts.push(chart);
-  return html('figure', {'data-name': name},
+  const unique = uniqueName(name);
+  const file = fileName(unique);
+  return html('figure', {'data-name': unique},
     html('figcaption', {}, html('b', {}, title),
-      button('SVG', () => saveSvg(`${study.name}-${name}`, canvas.querySelector('svg'), title)),
-      button('CSV', () => saveCsv(`${study.name}-${name}`, rows()))),
+      button('SVG', () => saveSvg(file, canvas.querySelector('svg'), title), `Save the plot ${unique} as SVG`),
+      button('CSV', () => saveCsv(file, sortedRows(rows())), `Save the data of ${unique} as CSV`)),
     canvas,
     notes.filter(Boolean).map(text => note(text)));
+}
+
+/** By their first column, then by their second, and so on. */
+function sortedRows(rows) {
+  const columns = Object.keys(rows[0]);
+  const order = row => columns.map(column => row[column] ?? null);
+  return rows.sort((a, b) => byValues(order(a), order(b)));
 }
 
 function textWidth(text) {
@@ -84,9 +93,13 @@ function contextHeight(context) {
   return context ? 4 + CONTEXT_LINE * contextLines(context).length : 0;
 }
 
-/** Nothing if none of the figures exists. */
-function plotSection(id, title, explanation, figures) {
-  const present = figures.filter(Boolean);
-  return present.length > 0 && html('section', {id},
-    html('h2', {}, title), note(explanation), html('div', {class: 'figures'}, present));
+/** Each part is a figure, or a sentence that says why one is missing. No section is left blank. */
+function plotSection(id, title, explanation, parts) {
+  const present = parts.flat(Infinity).filter(Boolean);
+  const figures = present.filter(part => part instanceof Node);
+  const reasons = [...new Set(present.filter(part => typeof part === 'string'))];
+  return html('section', {id}, html('h2', {}, title),
+    figures.length > 0 && note(explanation),
+    reasons.length > 0 && html('p', {class: 'missing'}, reasons.join(' ')),
+    html('div', {class: 'figures'}, figures));
 }

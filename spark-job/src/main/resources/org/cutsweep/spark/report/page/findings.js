@@ -1,5 +1,5 @@
-// The answers that open the page: how the cases ended, which carry warnings, and the worst cuts.
-// They cover every case, whatever the filters say.
+// The findings on the worst cuts and on the penalty, and what all findings share. Each covers the
+// cases that the filters let through.
 
 /** Worst cuts within these factors of the median are not marked. */
 const HARMLESS_ERROR_FACTOR = 3;
@@ -7,6 +7,8 @@ const HARMLESS_CONDITION_FACTOR = 10;
 
 /** A penalty of at least this many times the critical one is not marked. */
 const SAFE_PENALTY_FACTOR = 2;
+
+const WORST_CUTS_OF_A_KIND = 5;
 
 function finding(id, tone, headline, ...details) {
   return html('div', {id, class: `finding ${tone}`}, html('h3', {}, headline), details);
@@ -24,75 +26,12 @@ function warningColumn(rows, codesOf = row => row.warnings) {
     {title: 'warnings', cell: row => warningCodes(codesOf(row))};
 }
 
-/** A column of the parameters that `valuesOf` gives for each row, unless there are none. */
-function settingColumn(title, rows, valuesOf) {
-  const text = row => assignments(Object.entries(valuesOf(row)));
-  return rows.some(text) && {title, typed: true, cell: row => text(row) || NONE};
+function caseColumn(title) {
+  return {title, cell: row => html('code', {}, row.id)};
 }
 
-function seriesColumn() {
-  const cell = row => (row.series === undefined ? NONE : describe(study.series[row.series]));
-  return study.parameters.length > 0 && {title: 'series', typed: true, cell};
-}
-
-function showColumn() {
-  const show = row => focusOn(study.series[row.series].values, row.metric, row.level);
-  return {title: '', cell: row => row.series !== undefined && button('Show', () => show(row))};
-}
-
-function statusHeadline(total, notOk) {
-  const warned = study.warned > 0 &&
-    `${count(study.warned, 'ok case')} ${study.warned === 1 ? 'carries a warning' : 'carry warnings'}`;
-  if (notOk > 0) {
-    const byStatus = Object.entries(study.statuses)
-      .map(([status, cases]) => `${grouped(cases)} ${status}`).join(', ');
-    return [`${grouped(notOk)} of ${count(total, 'case')} not ok: ${byStatus}`, warned && `; ${warned}`];
-  }
-  if (warned) {
-    return `${grouped(study.warned)} of ${count(total, 'case')} ` +
-      (study.warned === 1 ? 'carries a warning' : 'carry warnings');
-  }
-  const subject = ['No case is stored yet', 'The one case is ok', 'Both cases are ok'][total];
-  return (subject ?? `All ${count(total, 'case')} are ok`) + (total > 0 ? ', with no warning' : '');
-}
-
-function warningTable() {
-  const rows = Object.entries(study.warnings)
-    .map(([code, counted]) => ({code, ...counted, ...study.warningTexts[code]}))
-    .sort((a, b) => b.cases - a.cases);
-  const columns = [
-    {title: 'ok cases', number: true, cell: row => grouped(row.cases)},
-    {title: 'warning', cell: row => warningCodes([row.code])},
-    {title: 'what it means', cell: row => `${row.meaning}.`},
-    {title: 'what to do', cell: row => `${row.advice}.`},
-    {title: 'one such case', cell: row => html('code', {title: row.message}, row.id)},
-  ];
-  return rows.length > 0 && html('div', {id: 'warnings'}, table(columns, rows));
-}
-
-function statusFinding() {
-  const total = sum(Object.values(study.statuses));
-  const notOk = total - (study.statuses.ok ?? 0);
-  const columns = [
-    {title: 'cases', number: true, cell: cause => grouped(cause.cases)},
-    {title: 'status', cell: cause => cause.status},
-    {title: 'cause, in the words of one case', typed: true, cell: cause => cause.message},
-    {title: 'that case', cell: cause => html('code', {}, cause.id)},
-  ];
-  const hidden = study.causeCount - study.causes.length;
-  const unfinished = !study.published || total < study.planned ||
-    study.searches.some(search => !search.finished);
-  const tone = notOk > 0 ? 'bad' : study.warned > 0 || unfinished ? 'caution' : 'good';
-  return finding('statuses', tone, statusHeadline(total, notOk),
-    unfinished && html('p', {}, 'The run is unfinished. This page covers the cases stored so far',
-      total < study.planned ? `, of ${grouped(study.planned)}.` : '.'),
-    study.fixed.solver_version === undefined && total > 0 &&
-      html('p', {}, 'The cases come from several solver versions, which are kept apart.'),
-    study.searched > 0 && note(`Searches chose ${grouped(study.searched)} of the cases. ` +
-      'Those enter no median, band or comparison.'),
-    study.causes.length > 0 && table(columns, study.causes),
-    hidden > 0 && note(`${count(hidden, 'rarer cause is', 'rarer causes are')} not listed.`),
-    warningTable());
+function showColumn(show) {
+  return {title: '', cell: row => button('Show', () => show(row))};
 }
 
 /** Says why no cut can be called the worst, and what would give one. */
@@ -103,12 +42,11 @@ function noWorstCutFinding() {
       html('p', {}, 'Every case has the interface in the same position, so there are no cuts to ' +
         'compare. To see how much the cut matters, add this line to the sweep, with ranges about ' +
         'as wide as one cell:'),
-      html('pre', {class: 'command'},
-        `sample { count = 64, ${shifts.map(axis => `shift_${axis} = [0, 0.25]`).join(', ')} }`));
+      copyable(`sample { count = 64, ${shifts.map(axis => `shift_${axis} = [0, 0.25]`).join(', ')} }`));
   }
-  if (study.profileCount === 0) {
-    return study.searched === 0 &&
-      finding('cuts', 'neutral', 'No worst cut: no problem was solved at two cuts',
+  if (chosenGroups().every(group => group.ok < 2)) {
+    return (study.searched === 0 || isFiltered()) &&
+      finding('cuts', 'neutral', `No worst cut: no ${isFiltered() ? 'chosen ' : ''}problem was solved at two cuts`,
         html('p', {}, `Whenever ${study.cutParameters.join(' or ')} changes, another parameter ` +
           'changes too, or the case is not ok. Sample only the cut, and give the other parameters ' +
           'as lists, so that each problem meets every cut.'));
@@ -119,46 +57,62 @@ function noWorstCutFinding() {
       'rank the cuts by the condition number.'));
 }
 
+/** The chosen cuts that lie furthest above their median: a list for the errors, then one for each other metric. */
+function worstCuts() {
+  const rows = chosenGroups().flatMap(group =>
+    Object.entries(group.worstCuts ?? {}).map(([metric, [id, ...warnings]]) => {
+      const spread = group.spreads[metric];
+      const {median, max: worst} = spread;
+      return {group, metric, id, warnings, median, worst,
+        medianIsBound: isBound(spread, median), worstIsBound: isBound(spread, worst)};
+    }));
+  const kind = row => (isError(row.metric) ? '' : row.metric);
+  return distinct(rows.map(kind)).map(one => rows.filter(row => kind(row) === one)
+    .sort((a, b) => b.worst / b.median - a.worst / a.median).slice(0, WORST_CUTS_OF_A_KIND));
+}
+
 function cutFinding() {
-  const rows = study.worstCuts;
-  if (rows.length === 0) {
+  const lists = worstCuts();
+  if (lists.length === 0) {
     return noWorstCutFinding();
   }
+  const [rows, tops] = [lists.flat(), lists.map(list => list[0])];
   const ratio = row => row.worst / row.median;
   const ratioText = row => [row.worstIsBound && (row.medianIsBound ? '≈ ' : '≥ '), factor(ratio(row))];
-  const kind = row => (isError(row.metric) ? 'error' : row.metric);
-  const tops = rows.filter(row => row === rows.find(other => kind(other) === kind(row)));
   const harmless = tops.every(row => !row.worstIsBound &&
     ratio(row) <= (row.metric === 'condition_number' ? HARMLESS_CONDITION_FACTOR : HARMLESS_ERROR_FACTOR));
   const subject = study.searched > 0 ? 'Without the searches, the worst cut has ' : 'The worst cut has ';
   const headline = tops.map((row, i) =>
     [i === 0 ? subject : ' and ', ratioText(row), ` times the median ${titleOf(row.metric)}`]);
   const columns = [
-    seriesColumn(),
-    allLevels.length > 1 && {title: 'level', number: true, cell: row => row.level},
-    {title: 'cuts', number: true, cell: row => grouped(row.cuts)},
-    {title: 'of', cell: row => titleOf(row.metric)},
+    settingColumn('group', rows, row => shownValues(row.group.values)),
+    {title: 'cuts', number: true, cell: row => grouped(row.group.ok)},
+    {title: 'of', cell: row => html('span', {class: 'metric'}, titleOf(row.metric))},
     {title: 'median', number: true, cell: row => measured(row.metric, row.median, row.medianIsBound)},
     {title: 'worst', number: true, cell: row => measured(row.metric, row.worst, row.worstIsBound)},
     {title: 'ratio', number: true, cell: ratioText},
-    {title: 'worst case', cell: row => [html('code', {}, row.id), ' ', warningCodes(row.warnings)]},
-    showColumn(),
+    caseColumn('worst case'),
+    warningColumn(rows),
+    showColumn(row => focusOn(row.group.values, row.metric)),
   ];
-  return finding('cuts', harmless ? 'good' : 'caution', headline, table(columns, rows));
+  return finding('cuts', harmless ? 'good' : 'caution', headline, table('worst-cuts', columns, rows));
 }
 
 /** How far the Nitsche penalty is from the value below which the matrix is indefinite. */
 function marginFinding() {
-  if (!study.margin) {
-    return null;
+  const margins = (isFiltered() ? chosenCounts() : [study.total]).map(counts => counts.margin).filter(Boolean)
+    .sort((a, b) => b.critical / b.penalty - a.critical / a.penalty);
+  if (margins.length === 0) {
+    return study.total.margin && finding('margin', 'neutral', 'No chosen case has a critical penalty');
   }
-  const {cases, tooSmall, critical, penalty, values, id} = study.margin;
+  const {critical, penalty, values, id} = margins[0];
+  const [cases, tooSmall] = ['cases', 'tooSmall'].map(name => sum(margins.map(margin => margin[name])));
   const headline = tooSmall > 0
     ? `The penalty is too small for ${grouped(tooSmall)} of ${count(cases, 'case')}`
     : critical > 0 ? ['The penalty is at least ', factor(penalty / critical), ' times what any case needs']
     : 'No case needs the penalty';
   const tone = tooSmall > 0 ? 'bad' : penalty < SAFE_PENALTY_FACTOR * critical ? 'caution' : 'good';
-  const setting = assignments(Object.entries(values));
+  const setting = assignments(Object.entries(caseValues(values)));
   return finding('margin', tone, headline,
     html('p', {}, 'The tightest case is ', html('code', {}, id), setting && ` (${setting})`,
       `. Its matrix is positive definite for a penalty above ${valueText(critical)}, `,
@@ -170,12 +124,14 @@ function samplingFinding() {
   const share = (part, whole) => `${grouped(part)} of ${grouped(whole)}`;
   const fewerGroups = allGroups.length < study.groupCount;
   const fewerProfiles = study.profiles.length < study.profileCount;
+  const headline = fewerGroups && isFiltered()
+    ? 'With a filter, the findings and the plots cover only a sample of the study'
+    : 'The findings cover every case, but the plots show a sample';
   return (fewerGroups || fewerProfiles) &&
-    finding('sampling', 'neutral', 'The findings cover every case, but the plots show a sample',
+    finding('sampling', fewerGroups && isFiltered() ? 'caution' : 'neutral', headline,
       note(
-        fewerGroups && `They hold ${share(allGroups.length, study.groupCount)} combinations of ` +
-          'problem and level: those named here, those with the largest errors, and others at random. ',
-        fewerProfiles && `Errors by cut are kept for ${share(study.profiles.length, study.profileCount)} ` +
-          'combinations. ',
+        fewerGroups && `The page holds ${share(allGroups.length, study.groupCount)} groups: those named ` +
+          'in the findings, those with the largest errors, and others at random. ',
+        fewerProfiles && `Errors by cut are kept for ${share(study.profiles.length, study.profileCount)} groups. `,
         'Query the rest with cutsweep sql.'));
 }

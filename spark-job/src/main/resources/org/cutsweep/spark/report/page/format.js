@@ -27,14 +27,25 @@ function count(number, singular, plural = singular + 's') {
   return `${grouped(number)} ${number === 1 ? singular : plural}`;
 }
 
+/** "a, b and c". */
+function listed(texts) {
+  return texts.length > 1 ? `${texts.slice(0, -1).join(', ')} and ${texts.at(-1)}` : texts[0] ?? 'none';
+}
+
 /** 1.23 × 10⁻⁴ as elements. */
-function scientific(value) {
+function scientific(value, digits = 3) {
   if (value === undefined || value === 0) {
     return value === 0 ? '0' : NONE;
   }
-  const [mantissa, exponent] = value.toExponential(2).split('e');
+  const [mantissa, exponent] = value.toExponential(digits - 1).split('e');
   const power = [' × 10', html('sup', {}, withMinus(Number(exponent)))];
   return [withMinus(mantissa), Number(exponent) !== 0 && power];
+}
+
+/** A value whose last digits are what changes from mesh to mesh. */
+function precise(value) {
+  const size = Math.abs(value);
+  return size >= 1e-3 && size < 1e6 ? withMinus(value.toPrecision(7)) : scientific(value, 7);
 }
 
 /** The value of a metric, in the form that suits it. `bound` marks it as only a lower bound. */
@@ -43,10 +54,10 @@ function measured(metric, value, bound) {
     unknowns: () => grouped(Math.round(value)),
     iterations: () => String(value),
     critical_penalty: () => valueText(Number(value.toPrecision(4))),
-    energy: () => value.toPrecision(7),
     seconds: () => value.toFixed(3),
   };
-  return value === undefined ? NONE : [bound && '≥ ', forms[metric]?.() ?? scientific(value)];
+  const usual = () => (isValue(metric) ? precise(value) : scientific(value));
+  return value === undefined ? NONE : [bound && '≥ ', html('data', {value}, (forms[metric] ?? usual)())];
 }
 
 function decimal(value) {

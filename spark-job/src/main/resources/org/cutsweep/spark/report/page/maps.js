@@ -49,18 +49,18 @@ function mapBound(group, metric) {
   return (group.spreads[metric]?.boundedFrom ?? Infinity) / 1.002;
 }
 
-function mapFigure(group, metric, index) {
+function mapFigure(group, metric) {
   const boundedFrom = mapBound(group, metric);
   const cells = mapCells(group, metric);
   if (cells.length === 0) {
-    return null;
+    return `There is no map where the cases have no ${axisTitle(metric)}.`;
   }
   const {axes} = group.profile;
   const [x, y] = axes.map(cellScale);
-  const [least, most] = extent(cells.map(cell => cell.value).filter(Boolean));
-  const range = least <= most ? atLeastSpanning([least / 1.001, most * 1.001]) : [1, LEAST_SPAN];
-  const colours = logScale(titleOf(metric), range, 0);
-  const context = describe(group.series, group.level);
+  const [least, most] = extent(cells.map(cell => cell.value).filter(Number.isFinite));
+  const range = least > most ? [1, LEAST_SPAN] : isValue(metric) ? [least, most] : [least / 1.001, most * 1.001];
+  const colours = metricScale(metric, range, 0);
+  const context = withBasis(metric, describe(group.values));
   const shade = value => (value === undefined ? '#fff'
     : echarts.color.lerp((colours.place(value) - colours.min) / (colours.max - colours.min), VIRIDIS));
   const tip = cell => [
@@ -79,11 +79,11 @@ function mapFigure(group, metric, index) {
   const crosses = {type: 'scatter', z: 4, symbol: CROSS, symbolSize: 9, itemStyle: {color: '#e00'}};
   const box = {left: 76, top: 12, width: 360, height: 360};
   return figure({
-    name: `map-${metric}-${index + 1}`,
-    title: capitalised(titleOf(metric)),
+    name: `map-${metric}`,
+    title: headingOf(metric),
     context,
     notes: [
-      most >= least && ['The largest value is ', factor(most / least), ' times the smallest.',
+      most >= least && !isValue(metric) && ['The largest value is ', factor(most / least), ' times the smallest.',
         most < LEAST_SPAN * least && ` The colours span a factor of ${LEAST_SPAN}.`],
       most >= boundedFrom && ['Values from ', scientific(boundedFrom), ' up are only lower bounds.'],
       group.profile.notOk.length > 0 && 'A cross marks a cell with a case that is not ok.',
@@ -109,10 +109,10 @@ function mapFigure(group, metric, index) {
   });
 }
 
-function lineFigure(groups, name, metric) {
+function lineFigures(groups, name, metric) {
   const points = groups.flatMap(group => mapCells(group, metric).map(cell => {
     const {value} = cell;
-    const spread = value && {min: value, median: value, max: value, boundedFrom: mapBound(group, metric)};
+    const spread = value === undefined ? undefined : {min: value, median: value, max: value, boundedFrom: mapBound(group, metric)};
     const tip = () => assignments([[name, cell.x]]);
     const columns = {[`${metric}_max`]: value};
     return {group, x: cell.x, spread, notOk: Number(cell.notOk), tip, columns};
@@ -123,20 +123,24 @@ function lineFigure(groups, name, metric) {
     const signed = values.some(value => value < 0) && most > 1e4 * least;
     return signed ? ordinalScale(name, distinct(values)) : fittingScale(name, values);
   };
-  return curveFigure({name: `${name}-${metric}`, metric, points, xColumn: name, scaleOf});
+  return curveFigures({name: `cut-${name}-${metric}`, metric, points, xColumn: name, scaleOf});
 }
 
 function mapSection() {
-  const groups = chosenGroups().filter(group => group.profile);
+  const {groups: all, remark} = onOneMesh();
+  const groups = all.filter(group => group.profile?.axes.length > 0);
   const maps = groups.filter(group => group.profile.axes.length === 2)
     .sort((a, b) => bySeries(a.series, b.series));
   const lines = groups.filter(group => group.profile.axes.length === 1);
   const along = name => lines.filter(group => group.profile.axes[0].name === name);
-  const explanation = 'Where several cuts fall on one point or cell, it shows the worst of them.' +
+  const explanation = `Where several cuts fall on one point or cell, it shows the largest value.${remark}` +
     (maps.length > MOST_MAPS ? ` ${MOST_MAPS} of ${maps.length} maps are shown; filter to see others.` : '');
   return plotSection('maps', 'Over the position of the cut', explanation, [
-    ...maps.slice(0, MOST_MAPS).map((group, i) => mapFigure(group, choice.metric, i)),
-    ...study.cutParameters.flatMap(name =>
-      chosenMetrics().map(metric => lineFigure(along(name), name, metric))),
+    maps.slice(0, MOST_MAPS).map(group => mapFigure(group, choice.metric)),
+    study.cutParameters.filter(name => along(name).length > 0)
+      .map(name => chosenMetrics().map(metric => lineFigures(along(name), name, metric))),
+    (groups.length < all.length || all.length === 0) &&
+      `${all.length > 0 ? count(all.length - groups.length, 'series has', 'series have') : 'The chosen series have'} ` +
+      'no picture here, for want of several cuts with an ok case or of room on the page.',
   ]);
 }

@@ -18,28 +18,37 @@ const CROSS = 'path://M0 1L1 0 5 4 9 0 10 1 6 5 10 9 9 10 5 6 1 10 0 9 4 5z';
 
 const ARROW = 'path://M5 0L10 6H6.2V12H3.8V6H0z';
 
+const MOST_IDS_IN_A_TIP = 4;
+
+/** Ids are given for a whole group only, since the page does not know the bin of a case. */
+function failureTip({group, notOk}) {
+  const ids = notOk === group.cases - group.ok ? failuresOf(group).slice(0, MOST_IDS_IN_A_TIP) : [];
+  return `${count(notOk, 'case')} not ok` +
+    (ids.length > 0 ? `: ${ids.join(', ')}${ids.length < notOk ? ', …' : ''}` : ', listed in the findings');
+}
+
 function pointTip(point, metric) {
   const {group, spread} = point;
   const several = spread && spread.min !== spread.max;
   const text = value => measured(metric, value, isBound(spread, value));
-  const warnings = Object.entries(group.warnings).map(([code, cases]) => `${code} (${grouped(cases)})`);
+  const warnings = Object.entries(group.warnings).map(([code, {cases}]) => `${code} (${grouped(cases)})`);
   return [
-    describe(group.series, group.level),
+    describe(group.values),
     spread && [`${titleOf(metric)}: `, text(spread.median), several && ' (median)'],
     several && ['from ', text(spread.min), ' to ', text(spread.max)],
     Number.isFinite(point.order) &&
       `order ${decimal(point.order)}${isOrderDoubted(group, metric) ? ', not to be trusted' : ''}`,
     point.tip?.(),
     warnings.length > 0 && `warnings among all cuts: ${warnings.join(', ')}`,
-    point.notOk > 0 && `${count(point.notOk, 'case')} not ok`,
-    group.worst && `${group.ok > 1 ? 'worst case of all cuts' : 'case'} ${group.worst}`,
+    group.worst && `${group.ok > 1 ? 'ok case with the largest error of all cuts' : 'ok case'}: ${group.worst}`,
+    point.notOk > 0 && failureTip(point),
   ];
 }
 
 /** A line breaks where a point has no value, and after a zero on a logarithmic axis. */
 function lineData(points, {x, y, metric}) {
   return points.flatMap(point => {
-    if (!(point.spread?.median > 0)) {
+    if (!y.holds(point.spread?.median)) {
       return [[x.place(point.x), null]];
     }
     const value = [x.place(point.x), y.place(point.spread.median)];
@@ -50,13 +59,13 @@ function lineData(points, {x, y, metric}) {
 
 /** From the best cut to the worst. A point with no neighbour on the line gets a bar. */
 function bandSeries(curve, {x, y}, opacity) {
-  const points = curve.points.filter(point => point.spread?.median > 0);
+  const points = curve.points.filter(point => y.holds(point.spread?.median));
   const joined = points.filter(point => !x.isLog || point.x > 0);
   const lone = points.filter(point => joined.length < 2 || !joined.includes(point));
   const {colour} = curve;
   const band = drawing(1, pixel => {
     const end = name => ({x: at, spread}) =>
-      pixel([x.place(at), spread[name] > 0 ? y.place(spread[name]) : y.min]);
+      pixel([x.place(at), y.holds(spread[name]) ? y.place(spread[name]) : y.min]);
     const [upper, lower] = [joined.map(end('max')), joined.map(end('min')).reverse()];
     const line = (ends, lineWidth) => ({
       type: 'polyline',
@@ -102,10 +111,10 @@ function distinctCurves(curves, variants, plot) {
 
 /** Too many curves for a legend: thin lines, which only their tooltips tell apart. */
 function crowdedCurves(curves, plot) {
-  return distinct(curves.map(curve => curve.series.k)).map(k => {
-    const line = styledLine(COLOURS[k - 1], VARIANT_STYLES[0], 4);
+  return distinct(curves.map(curve => curve.colour)).map(colour => {
+    const line = styledLine(colour, VARIANT_STYLES[0], 4);
     const data = curves
-      .filter(curve => curve.series.k === k)
+      .filter(curve => curve.colour === colour)
       .flatMap(curve => [...lineData(curve.points, plot), [plot.x.min, null]]);
     line.itemStyle.opacity = 0.7;
     return {...line, data, lineStyle: {...line.lineStyle, width: 0.8, opacity: 0.45}};
@@ -113,11 +122,11 @@ function crowdedCurves(curves, plot) {
 }
 
 /** A series of marks that has its own entry in the legend. `heightOf` places a point's mark. */
-function markSeries(name, look, points, {x, metric}, heightOf) {
+function markSeries(name, look, points, {x, metric}, heightOf, tipOf = pointTip) {
   const data = points.map(point => ({
     value: [x.place(point.x), heightOf(point)],
     itemStyle: look.itemStyle ?? {color: point.colour},
-    tip: () => pointTip(point, metric),
+    tip: () => tipOf(point, metric),
   }));
   const plain = {type: 'scatter', name, z: 5, itemStyle: {color: INK, opacity: 1}};
   return points.length > 0 ? [{...plain, ...look, data}] : [];
@@ -130,11 +139,11 @@ function markSeries(name, look, points, {x, metric}, heightOf) {
 function doubtSeries(points, colours, plot) {
   const {y} = plot;
   const row = point => y.max - 0.032 * (colours.indexOf(point.colour) + 1) * (y.max - y.min);
-  const drawn = points.filter(point => point.spread?.median > 0);
+  const drawn = points.filter(point => y.holds(point.spread?.median));
   const ring = {color: 'transparent', borderColor: INK, borderWidth: 1, opacity: 1};
   return [
     ...markSeries('not ok', {symbol: CROSS, symbolSize: 10},
-      points.filter(point => point.notOk > 0), plot, row),
+      points.filter(point => point.notOk > 0), plot, row, point => [describe(point.group.values), failureTip(point)]),
     ...markSeries('only a lower bound', {symbol: ARROW, symbolSize: [9, 12], symbolOffset: [0, -8]},
       drawn.filter(({spread}) => isBound(spread, spread.max)), plot, point => y.place(point.spread.max)),
     ...markSeries('warning', {symbol: 'circle', symbolSize: 15, itemStyle: ring},

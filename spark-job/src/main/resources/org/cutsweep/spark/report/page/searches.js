@@ -4,10 +4,14 @@ function goalText({metric, maximizes}) {
   return `${maximizes ? 'largest' : 'smallest'} ${titleOf(metric)}`;
 }
 
+function chosenSearches() {
+  return study.searches.filter(search => fits(search.values, ...search.ranged));
+}
+
 function searchFailureFinding() {
-  const rows = study.searches.filter(search => search.failures > 0);
+  const rows = chosenSearches().filter(search => search.failures > 0);
   const columns = [
-    settingColumn('search', rows, row => row.values),
+    settingColumn('search', rows, row => caseValues(row.values)),
     {title: 'for the', cell: goalText},
     {title: 'not ok', number: true, cell: row => `${grouped(row.failures)} of ${grouped(row.solves)}`},
     {title: 'status', cell: row => row.failure.status},
@@ -16,7 +20,7 @@ function searchFailureFinding() {
   ];
   const more = rows.length === study.searches.length && rows.length < study.searchCount ? ' or more' : '';
   return rows.length > 0 && finding('search-failures', 'bad',
-    `${count(rows.length, 'search', 'searches')}${more} found cases that are not ok`, table(columns, rows));
+    `${count(rows.length, 'search', 'searches')}${more} found cases that are not ok`, table('search-failures', columns, rows));
 }
 
 /** How many times more extreme than the sampled cuts the result of a search is. */
@@ -27,9 +31,9 @@ function searchGain({found, sampled, maximizes}) {
 
 function searchFinding() {
   const order = row => [row.metric, ...Object.values(row.values)];
-  const rows = study.searches.filter(search => search.id).sort((a, b) => byValues(order(a), order(b)));
+  const rows = chosenSearches().filter(search => search.id).sort((a, b) => byValues(order(a), order(b)));
   if (rows.length === 0) {
-    return null;
+    return study.searches.some(search => search.id) && finding('searches', 'neutral', 'The filters hide every search');
   }
   const [top] = rows.filter(searchGain).sort((a, b) => searchGain(b) - searchGain(a));
   const [extreme] = rows.filter(row => goalText(row) === goalText(rows[0]))
@@ -41,7 +45,7 @@ function searchFinding() {
   const sampled = name => row =>
     (row.sampled ? measured(row.metric, row.sampled[name], row.sampled[`${name}IsBound`]) : NONE);
   const columns = [
-    settingColumn('search', rows, row => row.values),
+    settingColumn('search', rows, row => caseValues(row.values)),
     {title: 'for the', cell: goalText},
     {title: 'solves', number: true, cell: row => grouped(row.solves) + (row.finished ? '' : ' so far')},
     {title: 'found', number: true, cell: row => measured(row.metric, row.found, row.foundIsBound)},
@@ -49,10 +53,11 @@ function searchFinding() {
       {title: 'worst sampled', number: true, cell: sampled('extreme')},
       {title: 'sampled median', number: true, cell: sampled('median')},
     ],
-    {title: 'case', cell: row => [html('code', {}, row.id), ' ', warningCodes(row.warnings)]},
+    caseColumn('case'),
+    warningColumn(rows),
   ];
   const doubtful = rows.some(row => row.warnings.length > 0 || searchGain(row) > HARMLESS_ERROR_FACTOR);
-  return finding('searches', doubtful ? 'caution' : 'neutral', headline, table(columns, rows),
+  return finding('searches', doubtful ? 'caution' : 'neutral', headline, table('searches', columns, rows),
     note('A search gives no guarantee: a more extreme case may exist.',
       study.searches.length < study.searchCount &&
         ` These are ${study.searches.length} of ${grouped(study.searchCount)} searches.`));

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 
 class MethodComparisonsTest {
   private static List<Comparison> of(Cases cases) {
-    return MethodComparisons.of(cases.scan(), cases.digest().families).largest();
+    return MethodComparisons.of(cases.scan(), cases.digest()).largest();
   }
 
   private static double median(Comparison comparison, String measure) {
@@ -46,7 +46,37 @@ class MethodComparisonsTest {
 
     assertThat(of(cases))
         .extracting(one -> median(one, "error_h1"))
-        .containsExactly(5.0, 5.0, 2.0, 2.0);
+        .containsExactly(5.0, 5.0, 2.0 / 5, 2.0, 2.0);
+  }
+
+  @Test
+  void rivalsOfTheDefaultMethodMeetEachOther() {
+    Cases cases = new Cases().add(2, 0, "error_h1", 1.0);
+    cases.add(2, 0, "error_h1", 2.0, "ghost_penalty", 0.1);
+    cases.add(2, 0, "error_h1", 32.0, "aggregation", 0.25);
+
+    assertThat(of(cases))
+        .extracting(one -> median(one, "error_h1"))
+        .containsExactly(32.0, 2.0 / 32, 2.0);
+  }
+
+  @Test
+  void aFormFileIsComparedWithTheShippedFormOverTheStudysOwnCuts() {
+    Cases cases = new Cases().withCuts("params.cx");
+    for (double centre : new double[] {0.1, 0.2, 0.3}) {
+      cases.add(2, 0, "params", Map.of("cx", centre), "error_h1", centre);
+      cases.add(2, 0, "params", Map.of("cx", centre), "error_h1", 4 * centre);
+      cases.last().putAll(Map.of("equation", "mine.form", "equation_hash", "0123456789"));
+    }
+
+    assertThat(of(cases))
+        .singleElement()
+        .satisfies(
+            one -> {
+              assertThat(one.baseline()).isEqualTo(Map.of("equation", "interface"));
+              assertThat(one.ratios().get("error_h1").pairs()).isEqualTo(3);
+              assertThat(median(one, "error_h1")).isEqualTo(4);
+            });
   }
 
   @Test

@@ -14,9 +14,11 @@ import org.cutsweep.core.Measure;
 import org.cutsweep.core.Warning;
 import org.cutsweep.spark.report.Cases;
 import org.cutsweep.spark.report.digest.Shortlist.Rank;
+import org.cutsweep.spark.report.judge.Counts;
 import org.cutsweep.spark.report.judge.CutMap;
 import org.cutsweep.spark.report.judge.CutProfile;
 import org.cutsweep.spark.report.judge.Group;
+import org.cutsweep.spark.report.judge.Margin;
 import org.cutsweep.spark.report.judge.Metric;
 import org.cutsweep.spark.report.judge.Spread;
 import org.junit.jupiter.api.Test;
@@ -50,7 +52,7 @@ class DigestTest {
     }
     Digest digest = cases.add(3, 0, "error_h1", 1.0, "searched", true).digest();
 
-    assertThat(digest.tallies.statuses()).isEqualTo(Map.of("ok", 8L));
+    assertThat(digest.tallies.counts.statuses()).isEqualTo(Map.of("ok", 8L));
     assertThat(digest.series()).hasSize(1);
     assertThat(onlyGroup(cases).median(Measure.ERROR_H1)).isEqualTo(2);
     assertThat(digest.worstErrorCuts()).extracting(Extreme::score).containsExactly(1.5);
@@ -63,11 +65,11 @@ class DigestTest {
     cases.add(1, 2, "warnings", List.of("round_off"));
     cases.add(1, 3, "warnings", List.of("round_off"), "status", "failed");
 
-    Tallies tallies = cases.digest().tallies;
+    Counts tallies = cases.digest().tallies.counts;
 
     assertThat(tallies.warned()).isEqualTo(2);
     assertThat(tallies.warnings()).containsOnlyKeys(Warning.ROUND_OFF, Warning.MESH_FILE);
-    assertThat(tallies.warnings().get(Warning.ROUND_OFF).cases()).isEqualTo(2);
+    assertThat(tallies.warnings().get(Warning.ROUND_OFF)).isEqualTo(2);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.cutsweep.spark.report.judge;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.cutsweep.spark.report.Cases.orders;
 
@@ -9,6 +10,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.cutsweep.core.Warning;
 import org.cutsweep.spark.report.Cases;
 import org.junit.jupiter.api.Test;
@@ -212,5 +214,52 @@ class JudgementTest {
     Judgement judgement = only(cases);
     assertThat(judgement.verdict()).isEqualTo(Verdict.SHORT);
     assertThat(judgement.worstCut()).isTrue();
+  }
+
+  @Test
+  void theOrdersOfTheoryAreThoseThatTheFormStates() {
+    Cases cases = new Cases();
+    for (int level = 0; level < 3; level++) {
+      cases.add(2, level, "expected_order", Map.of("slip", 3.0, "error_h1", 1.0));
+      cases.last().put("error_h1", Cases.h(level));
+      cases.last().put("measured", Map.of("slip", Cases.h(level), "free", 1.0));
+      cases.last().put("measured_errors", List.of("slip", "free"));
+    }
+
+    assertThat(cases.digest().series().get(0).checks())
+        .extracting(check -> check.error().column(), Judgement::verdict)
+        .containsExactly(tuple("error_h1", Verdict.OPTIMAL), tuple("measured.slip", Verdict.SHORT));
+  }
+
+  private static Cases withDivisions(double order, int... divisions) {
+    Cases cases = new Cases();
+    for (int n : divisions) {
+      cases.add(2, 0, "h", 3.0 / n, "error_h1", Math.pow(n, -order));
+      Stream.of("", "_x", "_y", "_z").forEach(axis -> cases.last().put("divisions" + axis, n));
+    }
+    return cases;
+  }
+
+  @Test
+  void aSeriesInDivisionsIsJudgedOnMeshesThatDifferEnough() {
+    assertThat(only(withDivisions(2, 8, 12, 18)).verdict()).isEqualTo(Verdict.OPTIMAL);
+    assertThat(only(withDivisions(1, 8, 12, 17, 18)).orders()).hasSize(2);
+    assertThat(only(withDivisions(1, 8, 12, 18)).verdict()).isEqualTo(Verdict.SHORT);
+    assertThat(only(withDivisions(0, 16, 17)).verdict()).isEqualTo(Verdict.NOT_JUDGED);
+  }
+
+  @Test
+  void aSeriesInStepsHasTheOrderInTimeUntilTheErrorInSpaceTakesOver() {
+    for (double inSpace : new double[] {0, 1}) {
+      Cases cases = new Cases();
+      for (int steps : new int[] {4, 8, 16}) {
+        cases.add(3, 0, "end_time", 1.0, "time_order", 2, "steps", steps);
+        cases.last().put("error_l2", inSpace + 1.0 / (steps * steps));
+      }
+
+      assertThat(only(cases).theory()).isEqualTo(2);
+      assertThat(only(cases).verdict())
+          .isEqualTo(inSpace > 0 ? Verdict.PARTLY_REFINED : Verdict.OPTIMAL);
+    }
   }
 }

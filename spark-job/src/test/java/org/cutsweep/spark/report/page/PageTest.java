@@ -31,8 +31,13 @@ class PageTest {
   }
 
   private static void fillErrors(Cases cases, Random random) {
+    // As many results as a steady case with condition numbers has.
     for (Metric metric : Metric.RESULTS) {
-      cases.last().put(metric.column(), Math.pow(10, -5 * random.nextDouble()));
+      if (metric.isError()
+          ? !metric.title().endsWith("over time")
+          : metric.quantity().dependsOnBasis()) {
+        cases.last().put(metric.column(), Math.pow(10, -5 * random.nextDouble()));
+      }
     }
     cases.last().put("min_cut_fraction", Math.pow(10, -9 * random.nextDouble()));
   }
@@ -61,8 +66,22 @@ class PageTest {
 
     assertThat(data.get("groupCount").asInt()).isEqualTo(20_003);
     assertThat(data.get("series").size()).isBetween(3_000, 10_000);
-    JsonNode flagged = data.get("series").get(data.at("/judged/0/series").asInt());
-    assertThat(flagged.at("/values/0").asDouble()).isEqualTo(0.125);
+    assertThat(data.get("series"))
+        .filteredOn(series -> series.at("/judgement/verdict").asText().equals("short"))
+        .extracting(series -> series.at("/values/0").asDouble())
+        .containsExactly(0.125);
+  }
+
+  @Test
+  void listsARareFailureAmongManyOthers() throws IOException {
+    Cases cases = new Cases().add(3, 0, "status", "failed", "message", "rare");
+    for (int i = 0; i < 20_000; i++) {
+      cases.add(2, 0, "angle", 1.0 * i, "status", "failed", "message", "long".repeat(200));
+    }
+
+    assertThat(smallPageOf(cases).get("failures"))
+        .extracting(failure -> failure.get("message").asText())
+        .contains("rare");
   }
 
   @Test
@@ -96,11 +115,11 @@ class PageTest {
   @Test
   void namesOnlyTheParametersThatTellSeriesApart() throws IOException {
     Cases cases =
-        new Cases().addSolved("k=1 shape=circle,flower,plane alpha_ratio=2,5 divisions=8,10");
+        new Cases().addSolved("k=1 shape=circle,flower,plane alpha_ratio=2,5 box_max=1.5,2");
 
     assertThat(smallPageOf(cases).get("parameters"))
         .extracting(JsonNode::asText)
-        .containsExactly("shape", "alpha_ratio", "divisions");
+        .containsExactly("shape", "alpha_ratio", "box_max");
   }
 
   @Test

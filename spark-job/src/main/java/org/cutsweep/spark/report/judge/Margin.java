@@ -1,11 +1,9 @@
-package org.cutsweep.spark.report.digest;
+package org.cutsweep.spark.report.judge;
 
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.Optional;
 import org.cutsweep.core.Measure;
-import org.cutsweep.spark.report.judge.Metric;
-import org.cutsweep.spark.report.judge.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the case whose Nitsche penalty is closest to its critical one, or furthest below it. */
@@ -21,10 +19,10 @@ public final class Margin implements Serializable {
 
   /** The critical penalty over the case's own. From 1 on, the matrix is not positive definite. */
   private static double neededShare(Outcome outcome) {
-    return outcome.get(CRITICAL) / outcome.family.number("penalty");
+    return outcome.get(CRITICAL) / outcome.parameter("penalty");
   }
 
-  void add(Outcome outcome) {
+  public void add(Outcome outcome) {
     if (!Double.isNaN(outcome.get(CRITICAL))) {
       cases++;
       tooSmall += neededShare(outcome) >= 1 ? 1 : 0;
@@ -32,7 +30,7 @@ public final class Margin implements Serializable {
     }
   }
 
-  void merge(Margin other) {
+  public void merge(Margin other) {
     cases += other.cases;
     tooSmall += other.tooSmall;
     other.tightest().ifPresent(this::offer);
