@@ -2,6 +2,7 @@ package org.cutsweep.spark.engine;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.NavigableMap;
@@ -23,7 +24,7 @@ public final class Sweep {
    */
   public record Progress(long cases, double share) {}
 
-  /** With fewer cases for each core, putting a slow one off would waste too large a share. */
+  /** With fewer cases left for each core, putting a slow one off would waste too large a share. */
   private static final int MANY_CASES_PER_CORE = 16;
 
   private final JavaSparkContext context;
@@ -77,23 +78,27 @@ public final class Sweep {
 
   private int solvePending() {
     done.batches().value().forEach(pending::remove);
-    boolean othersWait = caseCount >= (long) MANY_CASES_PER_CORE * context.defaultParallelism();
-    BatchTask task = new BatchTask(workload, started, othersWait, done);
+    List<Tuple2<Integer, byte[]>> batches = new ArrayList<>();
+    long waiting = pending.values().stream().mapToLong(BitSet::cardinality).sum();
+    int tasksWithQueue = 0;
+    for (int batch : workload.value().schedule().startingOrder(pending)) {
+      BitSet wanted = Objects.requireNonNull(pending.get(batch));
+      batches.add(new Tuple2<>(batch, wanted.toByteArray()));
+      if (waiting >= (long) MANY_CASES_PER_CORE * context.defaultParallelism()) {
+        tasksWithQueue++;
+      }
+      waiting -= wanted.cardinality();
+    }
+    BatchTask task = new BatchTask(workload, started, tasksWithQueue, done);
     started = true;
-    return submit(
-        workload.value().schedule().startingOrder(pending).stream()
-            .map(
-                batch ->
-                    new Tuple2<>(batch, Objects.requireNonNull(pending.get(batch)).toByteArray()))
-            .toList(),
-        task);
+    return submit(batches, task);
   }
 
   /** Gives each of the slow cases a task of its own, and as long as it takes. */
   private int solvePutOff() {
     return submit(
         done.putOff().value().stream().distinct().sorted().map(this::alone).toList(),
-        new BatchTask(workload, true, false, done));
+        new BatchTask(workload, true, 0, done));
   }
 
   private Tuple2<Integer, byte[]> alone(long position) {
@@ -115,10 +120,11 @@ public final class Sweep {
    * Solves one batch on an executor. Its rows go to storage, so it returns nothing to the driver.
    *
    * @param resubmitted whether an earlier job may have stored a part of the batch
-   * @param othersWait whether slow cases may be put off
+   * @param tasksWithQueue how many tasks, from the first, have so many cases behind them that a
+   *     slow one should make way
    */
   private record BatchTask(
-      Shipped<Workload> shipped, boolean resubmitted, boolean othersWait, Counters done)
+      Shipped<Workload> shipped, boolean resubmitted, int tasksWithQueue, Counters done)
       implements org.apache.spark.api.java.function.VoidFunction<Tuple2<Integer, byte[]>> {
     record Counters(
         CollectionAccumulator<Integer> batches,
@@ -139,7 +145,7 @@ public final class Sweep {
               batch,
               workload.positions(batch).filter(at -> wanted.get((int) (at - start))).iterator(),
               resubmitted || task.attemptNumber() > 0,
-              othersWait,
+              task.partitionId() < tasksWithQueue,
               task::isInterrupted);
       done.batches().add(batch);
       result.putOff().forEach(done.putOff()::add);

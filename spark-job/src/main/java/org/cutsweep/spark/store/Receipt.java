@@ -65,7 +65,9 @@ record Receipt(Map<String, Item> files) {
       boolean foreign =
           files.isEmpty() ? !parts.add(name.replaceFirst("(/part-\\d+).*", "$1")) : item == null;
       if (foreign) {
-        return Optional.of(name + " belongs to another copy of the results");
+        return Optional.of(
+            file.getPath().getParent().getName()
+                + " holds files of more than one copy of the results");
       }
       if (item != null && (item.bytes != file.getLen() || !missing.remove(name))) {
         return Optional.of(name + " has changed");

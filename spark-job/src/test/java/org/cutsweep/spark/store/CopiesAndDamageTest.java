@@ -83,7 +83,7 @@ class CopiesAndDamageTest {
       Files.delete(local.resolve("_cutsweep/published.txt"));
     }
 
-    assertThat(open().flaw().orElseThrow()).contains("another copy");
+    assertThat(open().flaw().orElseThrow()).contains("more than one copy");
     assertThat(Cutsweep.cases(spark, local.toString()).count()).isEqualTo(2);
     assertThat(casesInEachGroup()).containsExactly(1L, 1L);
     try (Run run = Rows.start(local)) {
