@@ -113,7 +113,7 @@ class CutsweepTest {
     assertThat(stored.sparkSession()).isSameAs(spark);
   }
 
-  /** Makes the calls of the manual's Python through Py4J's own choice of methods. */
+  /** Makes the calls of a PySpark program through Py4J's own choice of methods. */
   @Test
   void everyMethodIsFoundByTheGatewayOfPySpark(@TempDir Path directory) {
     String study = FIXTURE.resolve("study.conf").toString();
