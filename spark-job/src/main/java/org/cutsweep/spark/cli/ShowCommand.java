@@ -51,7 +51,7 @@ final class ShowCommand implements Callable<Integer> {
     } else if (from == null) {
       List<List<String>> rows =
           Form.shippedNames().stream()
-              .map(one -> List.of(one, Form.shipped(one).description()))
+              .map(one -> List.of(one, firstSentence(Form.shipped(one).description())))
               .toList();
       TextTable.write(List.of("equation", "what it solves"), List.of(rows), column -> false, out);
     } else {
@@ -59,5 +59,9 @@ final class ShowCommand implements Callable<Integer> {
     }
     out.flush();
     return ExitCode.DONE;
+  }
+
+  private static String firstSentence(String text) {
+    return text.replaceFirst("(?s)\\.\\s.*", ".");
   }
 }

@@ -152,7 +152,7 @@ public record Key(Parameter parameter, String entry) implements Comparable<Key> 
         name.startsWith("param")
             ? Optional.of(Parameter.PARAMS.key())
             : Spelling.closest(name.substring(0, Math.max(dot, 0)), MAPS.keySet());
-    if (dot > 0 && map.isPresent()) {
+    if (dot > 0 && map.isPresent() && name.substring(dot + 1).matches("\\w+")) {
       return Optional.of(map.get() + name.substring(dot));
     }
     return Optional.ofNullable(SYNONYMS.get(name)).or(() -> Spelling.closest(name, valid));

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -12,6 +13,7 @@ import org.cutsweep.core.Form;
 import org.cutsweep.core.InvalidInputException;
 import org.cutsweep.spark.model.BadInputException;
 import org.cutsweep.spark.model.ChosenForm;
+import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.model.Parameter;
 import org.cutsweep.spark.model.Spelling;
 import org.cutsweep.spark.model.StudyLimits;
@@ -59,7 +61,24 @@ public final class FormLoader {
     Texts texts = new Texts();
     String path = InputFiles.resolve(studyPath, name);
     Form form = Form.parse(texts.read(path), path, texts);
-    return ChosenForm.ofFile(name, form, parameter -> texts.placeOfDefault(parameter, path));
+    ChosenForm chosen =
+        ChosenForm.ofFile(name, form, parameter -> texts.placeOfDefault(parameter, path));
+    for (String parameter : form.defaults().keySet()) {
+      String place = texts.placeOfDefault(parameter, path);
+      // An inherited default may well have lost its use.
+      if (place.startsWith(path + ":")) {
+        refuseIfIdle(Key.named(parameter, place, List.of()), form, place);
+      }
+    }
+    return chosen;
+  }
+
+  private static void refuseIfIdle(Key key, Form form, String place) {
+    Optional<String> exclusion = form.exclusion(key.toString(), Map.of());
+    if (exclusion.isPresent()
+        && (key.parameter().statesTheProblem() || key.parameter().isRequest())) {
+      throw BadInputException.at(place, key + " has no effect " + exclusion.get());
+    }
   }
 
   /** The forms that were read from files. */

@@ -34,10 +34,11 @@ final class Header {
   static Optional<Key> keyOf(String name) {
     Matcher param = PARAM.matcher(name);
     if (!param.matches()) {
-      return Key.ofEntry(Key.inLowerCase(name))
+      // Letter case counts in the name of an entry, unless the whole header was capitalised.
+      return Key.ofEntry(name)
+          .or(() -> Key.ofEntry(name.toLowerCase(Locale.ROOT)))
           .or(() -> Optional.ofNullable(BY_LETTERS.get(letters(name))));
     }
-    // Letter case counts in a param's name, unless the whole header was capitalised.
     String entry =
         param.group(1).equals("params") ? param.group(2) : param.group(2).toLowerCase(Locale.ROOT);
     Key parameter = name.startsWith("params_") ? BY_LETTERS.get(letters(entry)) : null;

@@ -112,6 +112,7 @@ class FormFileTest {
       default k = 12            | mine.form:4:9: k must be from 1 to 8
       default mapping = curved  | mine.form:4:9: mapping cannot be 'curved'
       default equation = stokes | mine.form:4:9: a form cannot choose the equation
+      default f2 = 1            | mine.form:4:9: f2 has no effect
       term t on side1: w*v      | mine.form:4:18:
       extends gone.form         | mine.form:4:
       """)

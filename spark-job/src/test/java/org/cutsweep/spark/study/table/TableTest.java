@@ -122,6 +122,12 @@ class TableTest {
   }
 
   @Test
+  void aCapitalisedHeaderNamesTheSameMeasure() throws IOException {
+    assertThat(table("K,MEASURES.AREA\n1,\"integral(side1,1)\"\n").cases())
+        .containsExactlyElementsOf(cases("k=1 measures.area=integral(side1,1)"));
+  }
+
+  @Test
   void otherColumnsAreNamedInAWarning() throws IOException {
     assertThat(table("k,objective,error_l2\n2,7,1e-3\n").warnings())
         .singleElement()
