@@ -88,7 +88,7 @@ public final class ConjugateGradients implements SystemSolver {
     double[] direction = precondition(residual);
     double energy = SmallVectors.dot(residual, direction);
     double firstEnergy = energy;
-    double error = loadNorm == 0 ? 0 : 1;
+    double error = loadNorm <= GaugeProjection.ROUND_OFF * wholeNorm ? 0 : 1;
     double lastHalved = error;
     int iterations = 0;
     for (int waited = 0; error > TOLERANCE && iterations < MOST_ITERATIONS; iterations++) {

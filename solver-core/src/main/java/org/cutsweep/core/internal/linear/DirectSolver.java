@@ -74,6 +74,10 @@ public final class DirectSolver implements SystemSolver {
     double[] multipliers = computeResidual(load, x, residual);
     double loadNorm = system.loadNorm(scale, residual, multipliers);
     double unit = loadNorm == 0 ? 1 : 1 / loadNorm;
+    double rest = multipliers.length == 0 ? 1 : SmallVectors.scaledNorm(scale, residual) * unit;
+    if (rest <= GaugeProjection.ROUND_OFF) {
+      return new SystemSolution(x, multipliers, watch.size(x), rest, 0, 0, 0);
+    }
     double firstEnergy = 0;
     double lastChange = Double.POSITIVE_INFINITY;
     for (int corrections = 0; ; corrections++) {

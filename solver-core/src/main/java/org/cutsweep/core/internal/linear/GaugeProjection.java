@@ -12,6 +12,9 @@ import java.util.List;
  * matrix these are its null vectors.
  */
 final class GaugeProjection {
+  /** If the gauges leave only this share of a load, it is round-off and needs no solution. */
+  static final double ROUND_OFF = 1e-13;
+
   private final List<double[]> weights;
   private final List<double[]> right;
   private final List<double[]> left;
