@@ -54,8 +54,8 @@ public final class CaseRow {
     row.set(Columns.WARNINGS, List.of());
     row.set(Columns.SEARCHED, false);
     row.set(Columns.MEASURED, Map.of());
-    row.set(Columns.MEASURED_ERRORS, DeclaredErrors.entriesOf(solved));
-    row.set(Columns.EXPECTED_ORDER, DeclaredErrors.ordersOf(solved));
+    row.set(Columns.MEASURED_ERRORS, CaseQuantities.errorKeys(solved));
+    row.set(Columns.EXPECTED_ORDER, CaseQuantities.expectedOrders(solved));
     row.set(Columns.SOLVER_VERSION, Solver.VERSION);
     return row;
   }

@@ -18,9 +18,9 @@ public final class Orders {
   /** The columns that {@link #of} reads. */
   public static final List<String> INPUT =
       Stream.of(
-              Stream.of(Columns.SERIES_ID, Columns.STATUS, Columns.WARNINGS, "h"),
+              Stream.of(Columns.SERIES_ID, Columns.STATUS, Parameter.DIM.key(), "h"),
               Stream.of(Columns.MEASURED, Columns.MEASURED_ERRORS),
-              Stream.of(Parameter.K, Parameter.DIM).map(Parameter::key),
+              Steadiness.INPUT.stream(),
               RefinedBy.PARAMETERS.stream().map(Parameter::key),
               COLUMNS.stream().map(Quantity::name))
           .flatMap(names -> names)
@@ -70,8 +70,9 @@ public final class Orders {
         } else {
           columns.put(quantity.orderName().orElseThrow(), order);
         }
-        if (quantity.hasLimit()) {
-          Richardson.limit(sizes, values).ifPresent(limit -> limits.put(quantity.key(), limit));
+        if (quantity.hasLimit()
+            && new Steadiness(rows, refinement, sizes).holdsFor(quantity, values)) {
+          limits.put(quantity.key(), Richardson.limit(sizes, values, order));
         }
       }
     }

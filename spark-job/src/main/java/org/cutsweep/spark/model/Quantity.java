@@ -3,11 +3,13 @@ package org.cutsweep.spark.model;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -52,6 +54,17 @@ public record Quantity(String name, boolean isError) implements Serializable, Co
   private static final Map<String, Measure> MEASURES =
       Arrays.stream(Measure.values()).collect(Collectors.toMap(Spelling::of, one -> one));
 
+  /** The columns that a form's measure can fill, besides those of errors. */
+  private static final Set<Measure> FROM_FORMS =
+      EnumSet.of(
+          Measure.ENERGY,
+          Measure.VELOCITY_MAX,
+          Measure.NORM_L2,
+          Measure.NORM_H1,
+          Measure.VOLUME1,
+          Measure.VOLUME2,
+          Measure.INTERFACE_AREA);
+
   /** Those with a column of their own, in the order of the columns. */
   public static final List<Quantity> BUILT_IN =
       Arrays.stream(Measure.values()).map(Quantity::of).toList();
@@ -72,7 +85,9 @@ public record Quantity(String name, boolean isError) implements Serializable, Co
   /** What a form or a study calls by this name: the column of that name, or else an entry. */
   public static Quantity of(String key, boolean isError) {
     Measure measure = MEASURES.get(key);
-    return measure == null ? new Quantity(ENTRY_PREFIX + key, isError) : of(measure);
+    return measure != null && (measure.hasOrder() || FROM_FORMS.contains(measure))
+        ? of(measure)
+        : new Quantity(ENTRY_PREFIX + key, isError);
   }
 
   /** The entries that a row has. It reads {@code measured} and {@code measured_errors}. */

@@ -1,6 +1,5 @@
 package org.cutsweep.spark.model;
 
-import java.util.OptionalDouble;
 
 /**
  * The order p and the limit v of values that behave like v + C hᵖ, from three of them. Values and
@@ -51,15 +50,10 @@ public final class Richardson {
     return -StrictMath.expm1(order * a) / StrictMath.expm1(-order * b);
   }
 
-  /** The limit that the last three values point to, if they converge steadily. */
-  static OptionalDouble limit(double[] sizes, double[] values) {
+  /** The limit that the last two values point to, at this order. */
+  static double limit(double[] sizes, double[] values, double order) {
     int last = values.length - 1;
-    double order = order(sizes, values, last);
     double step = values[last] - values[last - 1];
-    if (!(order > 0.75) || step * (values[last - 1] - values[last - 2]) <= 0) {
-      return OptionalDouble.empty();
-    }
-    return OptionalDouble.of(
-        values[last] + step / (StrictMath.pow(sizes[last - 1] / sizes[last], order) - 1));
+    return values[last] + step / (StrictMath.pow(sizes[last - 1] / sizes[last], order) - 1);
   }
 }

@@ -30,6 +30,7 @@ class SqlCommandTest {
               { shape = [circle, flower], k = [1, 2], level = [0, 1], shift_x = [0.01, 0.1] }
               { shape = circle, alpha_ratio = [0.001, 1000], shift_x = 0.01 }
               { penalty = 0.001 }
+              { equation = domain, shape = circle, f1 = 1, k = 1, level = [0, 1, 2, 3] }
             ]
             """);
     Commands.succeeding("run", study, "--out", results, "--no-report");

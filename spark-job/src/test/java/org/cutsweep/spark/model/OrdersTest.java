@@ -7,9 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cutsweep.core.Status;
 import org.cutsweep.spark.study.Study;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OrdersTest {
   /** A row whose L² error is h³ and whose jump error is 0. */
@@ -124,5 +128,67 @@ class OrdersTest {
     }
 
     assertHasAllOrders(Orders.addTo(rows).get(2), "divisions and steps");
+  }
+
+  /** The row of the last of these values of a drag, on levels with a geometry that changes so. */
+  private static CaseRow finest(String measure, int k, double geometryChange, double... values) {
+    List<CaseRow> rows = new ArrayList<>();
+    for (int level = 0; level < values.length; level++) {
+      rows.add(
+          row(level, Status.OK, "k=" + k)
+              .with("measures", Map.of("drag", measure))
+              .with("volume1", 1 + geometryChange * Math.pow(-0.1, level))
+              .with("measured", Map.of("drag", values[level])));
+    }
+    return Orders.addTo(rows).get(values.length - 1);
+  }
+
+  private static double[] falling(double order, int levels) {
+    return IntStream.range(0, levels)
+        .mapToDouble(level -> 1 + 0.01 * Math.pow(2, -order * level))
+        .toArray();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    // The measure, k, how much the geometry changes, the order, the levels, and whether it has a
+    // limit.
+    "integral(), 2, 0, 4, 3, true",
+    "integral(), 2, 1e-3, 4, 3, false",
+    "integral(), 3, 1e-3, 4, 3, true",
+    "integral(), 1, 0, 5, 3, false",
+    "integral(), 1, 0, -1, 4, false",
+    "integral(), 2, 0, 1.33, 3, false",
+    "integral(), 2, 0, 1.33, 4, true",
+    "at(), 1, 0, 2, 3, true",
+    "at(), 2, 0, 4, 3, false",
+    "at(), 2, 0, 4, 4, true"
+  })
+  void aLimitNeedsAnOrderThatHasACause(
+      String measure, int k, double geometryChange, double order, int levels, boolean given) {
+    CaseRow row = finest(measure, k, geometryChange, falling(order, levels));
+
+    assertThat(number(row, "eoc_measured.drag")).isCloseTo(order, within(1e-6));
+    assertThat(Math.abs(number(row, "extrapolated.drag") - 1) < 1e-12).isEqualTo(given);
+    assertThat(row.get("extrapolated.drag") != null).isEqualTo(given);
+  }
+
+  @Test
+  void valuesThatTurnHaveNoLimitAndRoundOffHasNoOrder() {
+    assertThat(finest("", 1, 0, 1.16, 0.96, 1.01).get("extrapolated")).isEqualTo(Map.of());
+    assertThat(finest("", 1, 0, 1 + 2e-14, 1 + 4e-15, 1).get("eoc_measured")).isEqualTo(Map.of());
+  }
+
+  @Test
+  void aRowKeepsWhatItsFormSaysOfItsErrors() {
+    CaseRow row = row(0, Status.OK, "equation=elasticity", "k=3", "errors.mine=norm(side1, u)");
+    assertThat(row.get("measured_errors")).isEqualTo(List.of("error_stress", "mine"));
+    assertThat(Quantity.of("error_stress", true).expectedOrder(row::get)).hasValue(3);
+    assertThat(Quantity.of("mine", true).expectedOrder(row::get)).isEmpty();
+
+    CaseRow inTime = row(0, Status.OK, "k=2", "end_time=1", "time_order=1");
+    assertThat(Stream.of("error_l2", "error_l2_max", "error_geometry"))
+        .map(error -> inTime.get("expected_order." + error))
+        .containsExactly(1.0, 1.0, 3.0);
   }
 }

@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.cutsweep.spark.model.BadInputException;
 import org.cutsweep.spark.model.Case;
+import org.cutsweep.spark.model.CaseQuantities;
 import org.cutsweep.spark.model.Columns;
-import org.cutsweep.spark.model.DeclaredErrors;
 import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.model.Parameter;
 import org.cutsweep.spark.model.Quantity;
@@ -60,8 +60,8 @@ public final class ChosenColumns {
         names.addAll(Columns.entriesIn(parameter.key(), c.get(parameter)));
       }
     }
-    names.addAll(Columns.entriesIn(Columns.EXPECTED_ORDER, DeclaredErrors.ordersOf(c)));
-    for (Quantity quantity : DeclaredErrors.quantitiesOf(c)) {
+    names.addAll(Columns.entriesIn(Columns.EXPECTED_ORDER, CaseQuantities.expectedOrders(c)));
+    for (Quantity quantity : CaseQuantities.of(c)) {
       names.addAll(quantity.names());
     }
     return names;

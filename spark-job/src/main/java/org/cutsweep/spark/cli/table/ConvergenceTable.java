@@ -172,10 +172,19 @@ public final class ConvergenceTable {
         && columns.stream().anyMatch(ConvergenceTable::isOrder)) {
       notes.add("Where only steps changes, the orders are those in the time step.");
     }
+    if (shown.stream().anyMatch(one -> rows.stream().anyMatch(row -> lacksLimit(row, one)))) {
+      notes.add("A measure has no extrapolated value where its series does not converge steadily.");
+    }
     if (legend.isNeeded()) {
       notes.addAll(legend.lines());
     }
     return notes;
+  }
+
+  private static boolean lacksLimit(CaseRow row, Quantity quantity) {
+    return quantity.hasLimit()
+        && row.get(quantity.orderName().orElseThrow()) != null
+        && row.get(quantity.limitName().orElseThrow()) == null;
   }
 
   private void writeText(PrintWriter out) {

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.cutsweep.spark.model.Assignment;
 import org.cutsweep.spark.model.BadInputException;
 import org.cutsweep.spark.model.Case;
+import org.cutsweep.spark.model.CaseQuantities;
 import org.cutsweep.spark.model.Columns;
-import org.cutsweep.spark.model.DeclaredErrors;
 import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.model.Numbers;
 import org.cutsweep.spark.model.Orders;
@@ -52,7 +52,7 @@ public final class Search {
     }
     example = caseAt(start.stream().mapToDouble(unused -> 0.5).toArray(), 0);
     quantity =
-        DeclaredErrors.quantitiesOf(example).stream()
+        CaseQuantities.of(example).stream()
             .filter(one -> one.names().contains(axis.goal().column()))
             .findFirst()
             .orElse(null);
@@ -139,7 +139,7 @@ public final class Search {
     }
     if (column().contains(".") && quantity == null) {
       List<String> entries =
-          DeclaredErrors.quantitiesOf(example).stream()
+          CaseQuantities.of(example).stream()
               .flatMap(one -> one.names().stream())
               .filter(name -> name.contains("."))
               .toList();
