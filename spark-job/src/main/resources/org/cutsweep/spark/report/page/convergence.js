@@ -91,6 +91,7 @@ function convergenceSection() {
     (presentMetrics.has('condition_number') ? ', which is h⁻² for the condition number.' : '.') +
     bandsExplained() +
     (presentMetrics.has('error_pressure') ? ' An error is that of the first field unless it names another.' : '') +
+    (ownMeasures.length > MOST_OWN_MEASURES_AT_ONCE ? ' The list named plot has more measures.' : '') +
     (refinements.some(name => choice.values.has(name)) ? ' Every mesh is drawn, whatever its filter says.' : '');
   return plotSection('convergence', 'Convergence', explanation, chosenSeries().some(hasSeveralMeshes)
     ? [...metrics].map(metric => convergenceFigures(metric))

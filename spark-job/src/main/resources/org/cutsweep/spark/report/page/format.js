@@ -39,7 +39,7 @@ function scientific(value, digits = 3) {
   }
   const [mantissa, exponent] = value.toExponential(digits - 1).split('e');
   const power = [' × 10', html('sup', {}, withMinus(Number(exponent)))];
-  return [withMinus(mantissa), Number(exponent) !== 0 && power];
+  return html('span', {class: 'unbroken'}, withMinus(mantissa), Number(exponent) !== 0 && power);
 }
 
 /** A value whose last digits are what changes from mesh to mesh. */

@@ -9,7 +9,7 @@ function estimateFinding() {
   const subject = estimated.length < chosen.length
     ? `The errors of ${grouped(estimated.length)} of ${count(chosen.length, 'series', 'series')}` : 'The errors';
   return estimated.length > 0 && finding('estimates', 'caution', `${subject} are estimates`,
-    html('p', {}, 'No solution is known, so they are measured against one of a higher degree on the same mesh ' +
+    html('p', {}, 'Where no solution is known, they are measured against one of a higher degree on the same mesh ' +
       `(reference = ${distinct(estimated.map(series => series.reference)).join(' or ')}). That shows the true ` +
       'error only once the mesh resolves the solution, and misses what both degrees get wrong, such as a singularity.'));
 }

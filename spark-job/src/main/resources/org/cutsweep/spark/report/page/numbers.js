@@ -74,13 +74,14 @@ function numbersSection() {
     refined.map(name => ({title: name, number: true, cell: group => group.values[name] ?? NONE})),
   ];
   const shared = sharedParameters(groups);
+  const tables = numberTables(groups);
   const options = {heading, headingFields: groupColumns, most: MOST_TABLE_ROWS};
   return html('section', {id: 'numbers'},
     html('h2', {}, 'Numbers'),
     note(shared && `${shared}. `,
       groups.some(group => group.ok > 1) && 'These are medians over the cuts, and the orders of the medians. ',
       groups.some(group => group.doubted) && 'An order in brackets rests on a mesh with a warning. ',
-      groups.some(group => group.limits) &&
+      tables.some(([name]) => name.startsWith('measures')) && groups.some(group => group.limits) &&
         'The order of a measure and its limit come from three meshes, and there is no limit unless those converge steadily.'),
-    numberTables(groups).map(([name, columns]) => table(name, [rowNames, columns], groups, options)));
+    tables.map(([name, columns]) => table(name, [rowNames, columns], groups, options)));
 }

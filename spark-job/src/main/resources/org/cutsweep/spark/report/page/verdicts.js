@@ -128,10 +128,11 @@ function judgedErrors(judged) {
     (study.parameters.length > 0 ? ` (${describe(series.values)})` : '') +
     (check ? `, and passes with ${decimal(check.decisive)} over the last two refinements.` : '.');
   return [
-    html('p', {}, `Judged: ${listed(checked.map(titleOf))}. The last order of each is held against theory.`,
+    [html('p', {}, `Judged: ${listed(checked.map(titleOf))}. The last order of each is held against theory.`,
       skipped.length > 0 && ` Not judged: ${listed(skipped.map(titleOf))}.`,
       skipped.includes('error_max') && ' The bound on the maximum error has a logarithmic factor.',
-      lowest.map(lowText)),
+      skipped.some(metric => metric !== 'error_max') && ' An error is judged only where the form states its order.'),
+    lowest.length > 0 && html('p', {}, lowest.map(lowText))],
     foldable('every-error', false, 'The last order of every error',
       table('last-orders', [seriesColumn(judged), metricsOf(orders).map(orderCheckColumn)],
         [...judged].sort(bySeries), {most: MOST_VERDICT_ROWS})),
