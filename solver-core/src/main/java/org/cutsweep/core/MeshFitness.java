@@ -203,7 +203,7 @@ final class MeshFitness {
               point ->
                   findings.warn(
                       Warning.ROUGH_DATA,
-                      ("level_set has a kink where the interface crosses the periodic walls near ")
+                      "level_set has a kink where the interface crosses the periodic walls near "
                           + format(point)
                           + ", which lowers the order; make its gradient periodic too"));
     }

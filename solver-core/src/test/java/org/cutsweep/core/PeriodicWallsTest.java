@@ -64,6 +64,12 @@ class PeriodicWallsTest {
     assertFullOrder(BLOB + equation + AT_CORNER + "u1=1+cos(2*pi*(x+y)/3)", 2, 1);
   }
 
+  @Test
+  void theInterfaceMayCrossTheSeamAndAWall() {
+    assertFullOrder(
+        "level_set=sin(2*pi*(x-0.3*sin(y))/3) periodic=x u1=phi*cos(y) u2=phi*cos(y)/2", 3, 0);
+  }
+
   /** A shift by whole cells turns the periodic mesh into itself. */
   @ParameterizedTest
   @CsvSource({
