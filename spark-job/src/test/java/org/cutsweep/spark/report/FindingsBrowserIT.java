@@ -85,7 +85,7 @@ class FindingsBrowserIT extends PageInBrowser {
       int level = i % 3;
       int cut = i / 3 % 2;
       String equation = series < 12 ? "interface" : series < 15 ? "domain" : "surface";
-      Double contrast = series < 12 ? Math.pow(10, series / 3) : null;
+      Double contrast = series < 12 ? Math.pow(10, Math.floor(series / 3.0)) : null;
       int k = 1 + series % 3;
       double error = Math.pow(Cases.h(level), series == 14 ? 1 : k) * (1 + cut * (series + 1));
       cases.add(k, level, "equation", equation, "alpha_ratio", contrast, "alpha2", contrast);
@@ -156,8 +156,9 @@ class FindingsBrowserIT extends PageInBrowser {
     Cases cases = new Cases().withCuts("params.cx");
     for (int i = 0; i < 9; i++) {
       int level = i % 3;
-      cases.add(2, level, "params", Map.of("cx", 0.1 * (i / 3)), "reference", 2);
-      cases.last().put("measured", Map.of("lift", -0.125 + Cases.h(level) * (1 + i / 3) / 2));
+      int cut = i / 3;
+      cases.add(2, level, "params", Map.of("cx", 0.1 * cut), "reference", 2);
+      cases.last().put("measured", Map.of("lift", -0.125 + Cases.h(level) * (1 + cut) / 2));
       if (level == 2) {
         cases.last().put("eoc_measured", Map.of("lift", 1.0));
         cases.last().put("extrapolated", i > 2 ? Map.of("lift", -0.125) : Map.of());

@@ -93,7 +93,7 @@ final class PlotData {
             "along",
             one.along().by() == RefinedBy.LEVEL ? null : one.along().parameter(),
             "planar",
-            family.hasPlanarInterface() && family.k() > 1 ? true : null,
+            (family.hasPlanarInterface() && family.k() > 1) ? true : null,
             "timed",
             family.isTimeDependent() ? true : null,
             "reference",
