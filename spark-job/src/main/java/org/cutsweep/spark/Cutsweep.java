@@ -122,6 +122,8 @@ public final class Cutsweep {
    * struct with the columns of {@code cases}: {@code SELECT solve(named_struct('k', 3)).error_l2}.
    */
   public static void register(SparkSession spark) {
-    spark.udf().register("solve", new SolveFunction(), SolveFunction.RESULT);
+    spark
+        .udf()
+        .register("solve", new SolveFunction(HadoopFiles.settingsOf(spark)), SolveFunction.RESULT);
   }
 }

@@ -11,6 +11,7 @@ import org.cutsweep.spark.model.Columns;
 import org.cutsweep.spark.model.Key;
 import org.cutsweep.spark.store.dataset.Schemas;
 import org.cutsweep.spark.store.dataset.SparkRows;
+import org.cutsweep.spark.study.input.HadoopFiles;
 import org.jspecify.annotations.Nullable;
 
 /** The SQL function {@code solve}, from a struct of parameters to a struct of results. */
@@ -18,6 +19,13 @@ final class SolveFunction implements UDF1<@Nullable Object, @Nullable Row> {
   static final StructType RESULT = Schemas.spark(Columns.ALL);
 
   private static final long serialVersionUID = 1L;
+
+  private final HadoopFiles.StorageSettings storage;
+
+  /** The settings reach the files that cases name. */
+  SolveFunction(HadoopFiles.StorageSettings storage) {
+    this.storage = storage;
+  }
 
   @Override
   public @Nullable Row call(@Nullable Object argument) throws InterruptedException {
@@ -28,7 +36,7 @@ final class SolveFunction implements UDF1<@Nullable Object, @Nullable Row> {
       throw new BadInputException(
           "solve takes a struct of parameters, as in solve(named_struct('k', 3, 'level', 1))");
     }
-    return SparkRows.of(solve(struct).values(Columns.ALL));
+    return SparkRows.of(storage.applyTo(() -> solve(struct)).values(Columns.ALL));
   }
 
   private static CaseRow solve(Row struct) throws InterruptedException {

@@ -15,6 +15,7 @@ import org.apache.spark.sql.types.StructField;
 import org.cutsweep.spark.model.Columns;
 import org.cutsweep.spark.store.dataset.Schemas;
 import org.cutsweep.spark.store.dataset.SparkRows;
+import org.cutsweep.spark.study.input.HadoopFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,17 +25,20 @@ import org.jspecify.annotations.Nullable;
 final class SolvedRows implements MapFunction<Row, Row> {
   private static final long serialVersionUID = 1L;
 
+  private final HadoopFiles.StorageSettings storage;
   private final String[] names;
   private final int[] passedThrough;
 
-  private SolvedRows(String[] names) {
+  private SolvedRows(String[] names, HadoopFiles.StorageSettings storage) {
+    this.storage = storage;
     this.names = names;
     passedThrough =
         IntStream.range(0, names.length).filter(i -> !RowSolver.isOurs(names[i])).toArray();
   }
 
   static Dataset<Row> of(Dataset<Row> cases) {
-    SolvedRows solve = new SolvedRows(cases.columns());
+    SolvedRows solve =
+        new SolvedRows(cases.columns(), HadoopFiles.settingsOf(cases.sparkSession()));
     StructField[] given = cases.schema().fields();
     List<StructField> fields = new ArrayList<>();
     Arrays.stream(solve.passedThrough).forEach(i -> fields.add(given[i]));
@@ -45,7 +49,10 @@ final class SolvedRows implements MapFunction<Row, Row> {
   @Override
   public Row call(Row row) throws InterruptedException {
     Row result =
-        SparkRows.of(RowSolver.solve(RowSolver.parameters(names, row)).values(Columns.ALL));
+        SparkRows.of(
+            storage
+                .applyTo(() -> RowSolver.solve(RowSolver.parameters(names, row)))
+                .values(Columns.ALL));
     @Nullable Object[] cells = new Object[passedThrough.length + result.size()];
     Arrays.setAll(
         cells,

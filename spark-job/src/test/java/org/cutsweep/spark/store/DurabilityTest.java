@@ -17,6 +17,7 @@ import org.apache.spark.SparkException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import org.cutsweep.spark.Cutsweep;
 import org.cutsweep.spark.engine.Sessions;
 import org.cutsweep.spark.engine.StudyRun;
@@ -223,6 +224,9 @@ class DurabilityTest {
     Cutsweep.run(notebook, "locked://" + study, out);
 
     assertThat(Cutsweep.cases(notebook, out).where("status = 'ok'").count()).isEqualTo(1);
+    String mesh = "locked://" + Path.of("../conf/meshes/disc.msh").toAbsolutePath().normalize();
+    Dataset<Row> onMesh = notebook.range(1).select(functions.lit(mesh).as("mesh"));
+    assertThat(Cutsweep.solve(onMesh).first().<String>getAs("status")).isEqualTo("ok");
     try (Stream<Path> files = Files.walk(directory)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         assertThat(Files.readString(file, ISO_8859_1)).doesNotContain("sesame");

@@ -2,6 +2,7 @@ package org.cutsweep.spark.study.input;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,25 +28,47 @@ public final class HadoopFiles {
   /** The setting that marks a Spark which cutsweep started, and to which no user adds settings. */
   public static final String OWN_SESSION = "spark.cutsweep.session";
 
-  private static final ThreadLocal<SparkSession> CALLERS_SESSION = new ThreadLocal<>();
+  private static final ThreadLocal<StorageSettings> CALLERS = new ThreadLocal<>();
 
   /** Work with files. */
-  public interface FileWork<T> {
+  public interface FileWork<T, E extends Exception> {
     /** Does it on the calling thread. */
-    T run() throws IOException;
+    T run() throws E;
+  }
+
+  /** The Hadoop settings of a session, in a form that a task can take along. */
+  public record StorageSettings(Map<String, String> values) implements Serializable {
+    /** Does work that reaches its files with these settings. */
+    public <T, E extends Exception> T applyTo(FileWork<T, E> work) throws E {
+      StorageSettings outer = CALLERS.get();
+      CALLERS.set(this);
+      try {
+        return work.run();
+      } finally {
+        CALLERS.set(outer);
+      }
+    }
+
+    /** The values may hold secrets. */
+    @Override
+    public String toString() {
+      return "storage settings";
+    }
   }
 
   private HadoopFiles() {}
 
-  /** Does the work with the storage settings of this session, be it the active one or not. */
-  public static <T> T withSettingsOf(SparkSession spark, FileWork<T> work) throws IOException {
-    SparkSession outer = CALLERS_SESSION.get();
-    CALLERS_SESSION.set(spark);
-    try {
-      return work.run();
-    } finally {
-      CALLERS_SESSION.set(outer);
-    }
+  /** Those that the session has now, be it the active one or not. */
+  public static StorageSettings settingsOf(SparkSession spark) {
+    Map<String, String> values = new HashMap<>();
+    withRegion(configurationOf(spark)).forEach(one -> values.put(one.getKey(), one.getValue()));
+    return new StorageSettings(values);
+  }
+
+  /** Does the work with the storage settings of this session. */
+  public static <T> T withSettingsOf(SparkSession spark, FileWork<T, IOException> work)
+      throws IOException {
+    return settingsOf(spark).applyTo(work);
   }
 
   /** The Spark session that this JVM runs, as it does in a notebook. */
@@ -65,8 +88,13 @@ public final class HadoopFiles {
    * settings, which spark-submit passes as system properties.
    */
   public static Configuration configuration() {
-    SparkSession callers = CALLERS_SESSION.get();
-    SparkSession spark = callers != null ? callers : runningSession().orElse(null);
+    StorageSettings callers = CALLERS.get();
+    if (callers != null) {
+      Configuration given = new Configuration();
+      callers.values().forEach(given::set);
+      return given;
+    }
+    SparkSession spark = runningSession().orElse(null);
     Configuration configuration;
     if (spark == null) {
       configuration = new Configuration();
@@ -74,12 +102,16 @@ public final class HadoopFiles {
       System.getProperties()
           .stringPropertyNames()
           .forEach(name -> setIfPrefixed(configuration, name, System.getProperty(name)));
-    } else if (callers == null && spark.sparkContext().getConf().contains(OWN_SESSION)) {
+    } else if (spark.sparkContext().getConf().contains(OWN_SESSION)) {
       // Asking for the session's own settings would start Spark SQL, which takes seconds.
       configuration = new Configuration(spark.sparkContext().hadoopConfiguration());
     } else {
       configuration = configurationOf(spark);
     }
+    return withRegion(configuration);
+  }
+
+  private static Configuration withRegion(Configuration configuration) {
     String region = System.getenv("AWS_REGION");
     if (region != null) {
       configuration.setIfUnset("fs.s3a.endpoint.region", region);
