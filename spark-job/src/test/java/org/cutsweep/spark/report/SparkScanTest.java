@@ -146,6 +146,6 @@ class SparkScanTest {
   @Test
   void digestsAStudyWithNoRows() {
     assertThat(Cases.json(new SparkScan(new Cases().dataset(spark)), "empty"))
-        .contains("\"statuses\":{}", "\"series\":[]");
+        .contains("\"total\":{\"ok\":0}", "\"series\":[]");
   }
 }
