@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.cutsweep.core.Status;
 import org.cutsweep.spark.model.Case;
@@ -168,5 +169,22 @@ class SearchesTest {
     assertThat(outcomes).hasSize(1);
     assertThat(outcomes.get(0).best().orElseThrow().value()).isCloseTo(2, within(1e-3));
     assertThat(solved).hasSize(2000).filteredOn(row -> row.level() == 0).hasSize(1000);
+  }
+
+  @Test
+  void theOrderOfAMeasureTakesThreeLevelsOfEachCut() throws IOException {
+    Study study = study("minimize=eoc_measured.Drag, budget=600", "level=1..2", "measures.Drag=1");
+    // The order is 1 + shift_x.
+    Function<Case, CaseRow> solver =
+        c -> {
+          double drag = 5 + Math.pow(0.5, c.level() * (1 + c.real(Parameter.SHIFT_X)));
+          return ok(c, 1).with("measured", Map.of("Drag", drag));
+        };
+
+    List<SearchOutcome> outcomes = run(study, solver);
+
+    assertThat(outcomes).hasSize(1);
+    assertThat(outcomes.get(0).best().orElseThrow().value()).isBetween(1 - 1e-9, 1.01);
+    assertThat(solved).extracting(CaseRow::level).contains(0, 1, 2).hasSizeLessThanOrEqualTo(600);
   }
 }

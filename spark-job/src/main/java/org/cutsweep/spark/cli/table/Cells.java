@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.cutsweep.spark.model.Columns;
 import org.cutsweep.spark.model.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,9 @@ public final class Cells {
         return Numbers.text(value, MEASURE_DIGITS);
       }
       boolean computed = column.matches(".*[-+*/].*");
+      if (column.startsWith(Columns.EXPECTED_ORDER)) {
+        return Numbers.text(value, DIGITS);
+      }
       if (!computed && column.contains("eoc") && Math.abs(value) < 1000) {
         return String.format(Locale.ROOT, "%.2f", value).replace("-0.00", "0.00");
       }

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cutsweep.core.Measure;
+import org.cutsweep.spark.model.Case;
+import org.cutsweep.spark.model.ChosenForm;
 import org.cutsweep.spark.model.Columns;
 import org.cutsweep.spark.model.Cuts;
 import org.cutsweep.spark.model.Parameter;
@@ -22,6 +25,7 @@ import org.cutsweep.spark.report.judge.Metric;
 import org.cutsweep.spark.report.judge.RoundOff;
 import org.cutsweep.spark.report.scan.CaseScan;
 import org.cutsweep.spark.report.scan.ParameterRoles;
+import org.cutsweep.spark.report.scan.Reduction;
 import org.cutsweep.spark.report.scan.StoredRow;
 import org.cutsweep.spark.report.scan.Variation;
 
@@ -75,7 +79,13 @@ public final class MethodComparisons implements Serializable {
     List<String> read = new ArrayList<>(Pairing.columns(ParameterRoles.ALL, measures));
     read.add(NORM);
     CaseScan.Plan plan = new CaseScan.Plan(read, group, cuts.names(), cuts);
-    for (MethodComparisons part : cases.reduce(plan, () -> new Reader(compared, measures, cuts))) {
+    Map<String, String> forms = Map.copyOf(ChosenForm.knownSources());
+    Reduction.Factory<MethodComparisons> readers =
+        () -> {
+          ChosenForm.remember(forms);
+          return new Reader(compared, measures, cuts);
+        };
+    for (MethodComparisons part : cases.reduce(plan, readers)) {
       whole.kept.merge(part.kept);
       whole.count += part.count;
     }
@@ -97,15 +107,32 @@ public final class MethodComparisons implements Serializable {
     private final List<String> compared;
     private final Cuts cuts;
     private final Comparator<Map<String, Object>> plainestFirst;
+    private final Map<Map<String, Object>, Integer> departures = new HashMap<>();
+    private Map<String, Object> shared = Map.of();
 
     Reader(List<String> compared, List<String> measures, Cuts cuts) {
       super(compared, measures);
       this.cuts = cuts;
       this.compared = compared;
-      Map<String, Object> usual = ParameterRoles.defaults(compared);
       plainestFirst =
-          Comparator.comparingInt((Map<String, Object> method) -> differences(method, usual).size())
+          Comparator.comparingInt(
+                  (Map<String, Object> method) ->
+                      departures.computeIfAbsent(method, this::countDepartures))
               .thenComparing(ParameterRoles.byValuesOf(compared));
+    }
+
+    /** From the defaults of the method's own form. Another form is itself a departure. */
+    private int countDepartures(Map<String, Object> method) {
+      List<String> settings = ParameterRoles.without(compared, List.of(FORM, FORM_HASH));
+      Map<String, Object> others = new HashMap<>(shared);
+      others.keySet().removeAll(compared);
+      others.putAll(method);
+      Map<String, Object> usual = new HashMap<>();
+      usual.put(FORM, Case.DEFAULT.form().name());
+      if (!settings.isEmpty()) {
+        usual.putAll(ParameterRoles.defaults(settings, others));
+      }
+      return differences(method, usual).size();
     }
 
     private List<String> differences(Map<String, Object> one, Map<String, Object> other) {
@@ -114,6 +141,8 @@ public final class MethodComparisons implements Serializable {
 
     @Override
     Map<String, Object> groupOf(StoredRow row) {
+      shared = row.parameters(ParameterRoles.OF_GROUP);
+      departures.clear();
       Map<String, Object> labels = Family.of(row, cuts).labels();
       labels.put("level", (int) row.number("level"));
       compared.forEach(labels::remove);

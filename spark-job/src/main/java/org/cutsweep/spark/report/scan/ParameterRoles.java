@@ -69,12 +69,6 @@ public final class ParameterRoles {
     return names.stream().filter(name -> !others.contains(name)).toList();
   }
 
-  /** The default values of those of the names that have one, as the interface problem has them. */
-  public static Map<String, Object> defaults(List<String> names) {
-    StoredRow row = CaseRow.unsolved(Case.DEFAULT, Status.OK, "")::get;
-    return row.parameters(names);
-  }
-
   /**
    * The default values of those of the names that have one, in a case with these other parameters.
    * A Spark task must know the case's form.

@@ -3,6 +3,9 @@ package org.cutsweep.spark.report.compare;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,19 +15,24 @@ import org.cutsweep.spark.model.Cuts;
 import org.cutsweep.spark.report.scan.MemoryScan;
 import org.cutsweep.spark.study.Studies;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** {@code compare} follows the equation, the shape and the measures of the cases at hand. */
 class BaselinesTest {
   /** In these rows the drag is −1 times the penalty. */
+  private static List<CaseRow> rows(String study) {
+    return Studies.of(study.split(" ", -1))
+        .cases()
+        .map(c -> CaseRow.unsolved(c, Status.OK, "").with("condition_number", 9.0))
+        .map(row -> row.with("measured", Map.of("drag", -(Double) row.get("penalty"))))
+        .toList();
+  }
+
   private static ComparisonTable table(String study, String by, String measure, String... cuts) {
-    List<CaseRow> rows =
-        Studies.of(study.split(" ", -1))
-            .cases()
-            .map(c -> CaseRow.unsolved(c, Status.OK, "").with("condition_number", 9.0))
-            .map(row -> row.with("measured", Map.of("drag", -(Double) row.get("penalty"))))
-            .toList();
     return new ComparisonTable(
-        new MemoryScan(rows), ComparisonRequest.parse(by, null, measure), Cuts.of(List.of(cuts)));
+        new MemoryScan(rows(study)),
+        ComparisonRequest.parse(by, null, measure),
+        Cuts.of(List.of(cuts)));
   }
 
   private static List<String> cells(ComparisonTable table, String... columns) {
@@ -71,6 +79,24 @@ class BaselinesTest {
     assertThat(cells(table(study, "penalty", "measured.drag"), "pairs")).hasSize(3);
     assertThat(cells(table(study, "penalty", "measured.drag", "params.radius"), "pairs"))
         .containsExactly("[3]");
+  }
+
+  @Test
+  void twoVersionsOfOneFormFileAreToldApart(@TempDir Path directory) throws IOException {
+    Path form = directory.resolve("mine.form");
+    List<CaseRow> rows = new ArrayList<>();
+    for (int penalty : new int[] {200, 400}) {
+      Files.writeString(form, "extends domain\ndefault penalty = " + penalty);
+      rows.addAll(rows("equation=" + form + " angle=0,1"));
+    }
+    rows.addAll(rows("equation=domain angle=0,1"));
+    ComparisonRequest request = ComparisonRequest.parse("equation", "domain", "measured.drag");
+
+    ComparisonTable table = new ComparisonTable(new MemoryScan(rows), request, Cuts.USUAL);
+
+    assertThat(cells(table, "pairs", "ratio_median"))
+        .containsExactlyInAnyOrder("[2, 2.0]", "[2, 4.0]");
+    assertThat(table.columns(true)).contains("equation_hash");
   }
 
   @Test

@@ -35,6 +35,18 @@ class MethodComparisonsTest {
   }
 
   @Test
+  void theDefaultMethodIsThatOfTheEquation() {
+    Cases cases = new Cases();
+    for (double ghost : new double[] {0, 0.1}) {
+      cases.add(2, 0, "equation", "domain", "ghost_penalty", ghost, "error_h1", 1 + ghost);
+    }
+
+    assertThat(of(cases))
+        .extracting(Comparison::baseline)
+        .containsExactly(Map.of("ghost_penalty", 0.1));
+  }
+
+  @Test
   void changesOneParameterAtATimeWhereTheStudyIsAGrid() {
     Cases cases = new Cases();
     for (double penalty : new double[] {20, 40}) {
