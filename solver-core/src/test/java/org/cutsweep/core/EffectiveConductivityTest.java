@@ -31,6 +31,21 @@ class EffectiveConductivityTest {
     assertThat(betweenElectrodes(DISCS + "shift_y=" + shift, 10)).isCloseTo(OF_DISCS, within(1e-5));
   }
 
+  /**
+   * The potential is x + u with a periodic u, whose energy is what the arithmetic mean of the two
+   * conductivities exceeds the effective one by. A faint reaction fixes the constant in u.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"shift_x=0.1 shift_y=0.03", "shift_x=1.4 shift_y=1.13"})
+  void theCellProblemGivesTheSameWhereTheDiscCoversACorner(String shift) {
+    Solution solution =
+        solved(
+            DISCS
+                + "periodic=x+y alpha1=10 alpha2=1 jump_flux=-9*nx reaction1=1e-6 reaction2=1e-6 "
+                + shift);
+    assertThat(5.5 - value(solution, Measure.ENERGY) / 9).isCloseTo(OF_DISCS, within(1e-5));
+  }
+
   @Test
   void kellersIdentityHolds() {
     String cell = "level_set=0.6-cos(2*pi*x/3)-cos(2*pi*y/3) k=3 level=2 shift_y=1.1";

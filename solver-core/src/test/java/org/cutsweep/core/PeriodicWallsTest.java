@@ -97,7 +97,8 @@ class PeriodicWallsTest {
     Problem.Builder problem =
         Problem.builder().dim(dim).levelSet("-1").reaction("2", "2").sources("1", "1");
     Solution solution = Cases.solved(problem, mesh, Cases.degree(3));
-    assertThat(value(solution, Measure.UNKNOWNS)).isEqualTo(Math.pow(3 * divisions << level, dim));
+    assertThat(value(solution, Measure.UNKNOWNS))
+        .isEqualTo(Math.pow((3 * divisions) << level, dim));
   }
 
   /** Faces of degree 4 hold three nodes, so a face that is joined askew spoils the solution. */
@@ -107,7 +108,7 @@ class PeriodicWallsTest {
     String wave = "sin(2*pi*x/3)+cos(2*pi*y/3)+sin(2*pi*z/3+1)";
     Solution solution =
         solved(
-            ("dim=3 mesh=periodic-3d.msh periodic=x+y+z level_set=-1 reaction1=1 reaction2=1")
+            "dim=3 mesh=periodic-3d.msh periodic=x+y+z level_set=-1 reaction1=1 reaction2=1"
                 + (" u1=" + wave + " u2=" + wave + " level=" + level + " k=" + k)
                 + " linear_solver=cg");
     assertThat(value(solution, Measure.ERROR_H1))

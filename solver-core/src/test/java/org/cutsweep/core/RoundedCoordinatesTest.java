@@ -36,8 +36,9 @@ class RoundedCoordinatesTest {
     StringBuilder text = new StringBuilder("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n");
     text.append(side * side).append('\n');
     for (int node = 0; node < side * side; node++) {
-      double x = (node % side + node / side % 2 / 2.0) / (side - 1);
-      double y = (double) (node / side) / (side - 1);
+      int row = node / side;
+      double x = (node % side + (row % 2 == 0 ? 0 : 0.5)) / (side - 1);
+      double y = (double) row / (side - 1);
       text.append(node + 1 + " " + rounded(x, random) + " " + rounded(y, random) + " 0\n");
     }
     text.append("$EndNodes\n$Elements\n").append(2 * (side - 1) * (side - 1)).append('\n');
