@@ -45,7 +45,7 @@ final class BoundaryCost {
           Warning.NEAR_BOUNDARY,
           "the mapping had to be limited to keep the outer boundary in place");
     } else if (hasSolution && boundary.regionalLoss() > HARMLESS_LOSS) {
-      findings.wallLossInDoubt = boundary.regionalLoss();
+      findings.wallLossInDoubt = Math.max(findings.wallLossInDoubt, boundary.regionalLoss());
     } else if (boundary.loss() > NOTABLE_LOSS) {
       findings.warn(Warning.NEAR_BOUNDARY, describe("the mapping's error", boundary.loss()));
     }

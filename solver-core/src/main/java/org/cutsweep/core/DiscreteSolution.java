@@ -1,42 +1,56 @@
 package org.cutsweep.core;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
-import org.cutsweep.core.internal.problem.Evaluator;
+import java.util.stream.Stream;
+import org.cutsweep.core.internal.problem.CompiledFormula;
 import org.cutsweep.core.internal.problem.ProblemData;
+import org.cutsweep.core.internal.space.DiscreteFunction;
 import org.cutsweep.core.internal.space.Field;
-import org.cutsweep.core.internal.space.Space;
+import org.jspecify.annotations.Nullable;
 
-/** Samples the discrete solution, and the known one beside it, on the pieces of a region. */
+/** Samples a discrete function, and the known solution beside it, on the pieces of a region. */
 final class DiscreteSolution {
   final Geometry geometry;
-  private final Space space;
-  private final ProblemData problem;
-  private final double[] coefficients;
+  final DiscreteFunction function;
 
-  /** The mean of p − p_h, where the pressure is free up to a constant. */
-  private final double pressureOffset;
+  /** The problem at the function's time. An eigenfunction has none. */
+  private final @Nullable ProblemData problem;
 
-  DiscreteSolution(Space space, ProblemData problem, double[] coefficients, double pressureOffset) {
-    this.space = space;
+  /** For each field with a gauge, the mean of the known solution less the computed one. */
+  private final Map<String, Double> meanErrors;
+
+  DiscreteSolution(
+      DiscreteFunction function, @Nullable ProblemData problem, Map<String, Double> meanErrors) {
+    this.function = function;
     this.problem = problem;
-    this.coefficients = coefficients;
-    this.pressureOffset = pressureOffset;
-    geometry = new Geometry(space);
+    this.meanErrors = meanErrors;
+    geometry = new Geometry(function.space());
+  }
+
+  String firstField() {
+    return problem == null
+        ? function.space().fields().get(0).name()
+        : problem.form().fields().get(0).name();
   }
 
   int components() {
-    return problem.components();
+    return named(firstField()).findFirst().orElseThrow().components();
   }
 
-  double[] computed(Region region, double[][] barycentric, boolean pressure, int component) {
-    Field field = field(region, pressure, component);
-    return geometry.pieces(region, barycentric).values(barycentric, coefficients, field, component);
+  double[] computed(String name, Region region, double[][] barycentric, int component) {
+    Field field = field(name, region, component);
+    return geometry
+        .pieces(region, barycentric)
+        .values(barycentric, function.coefficients(), field, component);
   }
 
-  Optional<double[]> exact(Region region, double[][] barycentric, boolean pressure, int component) {
-    Field field = field(region, pressure, component);
-    if (!problem.hasSolution()) {
+  Optional<double[]> exact(String name, Region region, double[][] barycentric, int component) {
+    Field field = field(name, region, component);
+    CompiledFormula solution =
+        problem == null ? null : problem.formulas().solution(field.index()).orElse(null);
+    if (problem == null || solution == null) {
       return Optional.empty();
     }
     double[] points = geometry.points(region, barycentric);
@@ -45,39 +59,33 @@ final class DiscreteSolution {
     for (int i = 0; i < points.length; i++) {
       coordinates[i % 3][i / 3] = points[i];
     }
-    if (field.isOnCutCellsOnly()) {
-      double[][] feet = new double[3][count];
-      problem.footPoints().project(coordinates, count, feet, new double[3][count]);
-      coordinates = feet;
-    }
-    // With a known solution, the boundary data are that solution.
-    Evaluator formula = pressure ? problem.pressure(field.side()) : problem.boundary(field.side());
     double[][] values = new double[field.components()][count];
-    formula.evaluateUnchecked(coordinates, count, values);
-    return Optional.of(
-        pressure
-            ? Arrays.stream(values[0]).map(p -> p - pressureOffset).toArray()
-            : values[component]);
+    problem.evaluator(solution).evaluateUnchecked(coordinates, count, values);
+    double offset = meanErrors.getOrDefault(name, 0.0);
+    return Optional.of(Arrays.stream(values[component]).map(value -> value - offset).toArray());
   }
 
-  private Field field(Region region, boolean pressure, int component) {
-    for (Field field : space.fields()) {
-      Region own = field.side() == 0 ? Region.SIDE1 : Region.SIDE2;
-      boolean covers =
-          region == Region.INTERFACE
-              ? field.side() == 0
-              : region == own && !field.isOnCutCellsOnly();
-      if (covers
-          && field.isPressure() == pressure
-          && component >= 0
-          && component < field.components()) {
-        return field;
-      }
-    }
-    throw new IllegalArgumentException(
-        "the solution has no "
-            + (pressure ? "pressure" : component == 0 ? "values" : "component " + component)
-            + " on "
-            + region);
+  private Stream<Field> named(String name) {
+    return function.space().fields().stream().filter(field -> field.name().equals(name));
+  }
+
+  /** On the interface, a field of both sides shows side 1. */
+  private Field field(String name, Region region, int component) {
+    return named(name)
+        .filter(
+            field ->
+                region == Region.INTERFACE
+                    || (!field.isOnCutCellsOnly()
+                        && region == (field.side() == 0 ? Region.SIDE1 : Region.SIDE2)))
+        .filter(field -> component >= 0 && component < field.components())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "the solution has no "
+                        + (component == 0 ? "field " : "component " + component + " of ")
+                        + name
+                        + " on "
+                        + region));
   }
 }

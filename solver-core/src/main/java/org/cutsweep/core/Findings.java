@@ -3,12 +3,47 @@ package org.cutsweep.core;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The measures and warnings of a solve, as far as it has come. */
 final class Findings {
+  private static final Map<String, Measure> FORM_COLUMNS = new HashMap<>();
+
+  static {
+    Set<Measure> values =
+        EnumSet.of(
+            Measure.NORM_L2,
+            Measure.NORM_H1,
+            Measure.ENERGY,
+            Measure.VOLUME1,
+            Measure.VOLUME2,
+            Measure.INTERFACE_AREA,
+            Measure.VELOCITY_MAX);
+    for (Measure measure : Measure.values()) {
+      if (measure.hasOrder() || values.contains(measure)) {
+        FORM_COLUMNS.put(measure.name().toLowerCase(Locale.ROOT), measure);
+      }
+    }
+  }
+
   final EnumMap<Measure, Double> measures = new EnumMap<>(Measure.class);
+
+  /** The measures that have no {@link Measure} of their own. */
+  final SortedMap<String, Double> measured = new TreeMap<>();
+
+  final List<Solution> eigenfunctions = new ArrayList<>();
+
+  /** The time of the step in hand. Each kind of warning is given once, with its first time. */
+  OptionalDouble time = OptionalDouble.empty();
+
   final EnumSet<Warning> codes = EnumSet.noneOf(Warning.class);
   final List<String> warnings = new ArrayList<>();
   double flops;
@@ -28,19 +63,44 @@ final class Findings {
     }
   }
 
+  /** Records a measure of a form, in the column of its name if that holds such measures. */
+  void put(String name, double value) {
+    Measure column = FORM_COLUMNS.get(name);
+    if (column != null) {
+      measures.remove(column);
+      put(column, value);
+    } else if (Double.isFinite(value)) {
+      measured.put(name, value);
+    } else {
+      measured.remove(name);
+    }
+  }
+
   void add(Measure measure, double value) {
     measures.merge(measure, value, Double::sum);
   }
 
   /** Records a reason to distrust the numbers. */
   void warn(Warning code, String text) {
-    codes.add(code);
-    remark(text);
+    if (codes.add(code) || time.isEmpty()) {
+      remark(when() + text);
+    }
+  }
+
+  /** The words that name the time, to go before a message. */
+  String when() {
+    return time.isEmpty() ? "" : when(time.getAsDouble());
+  }
+
+  static String when(double time) {
+    return "at t = " + (float) time + ", ";
   }
 
   /** Adds words to the message that cast no doubt on the numbers. */
   void remark(String text) {
-    warnings.add(text);
+    if (!warnings.contains(text)) {
+      warnings.add(text);
+    }
   }
 
   void note(Notice notice) {
@@ -53,7 +113,7 @@ final class Findings {
   /** Records the time since the last lap. */
   void lap(Measure stage) {
     long now = System.nanoTime();
-    put(stage, (now - lapStart) / 1e9);
+    add(stage, (now - lapStart) / 1e9);
     lapStart = now;
   }
 
@@ -71,7 +131,7 @@ final class Findings {
 
   Solution unsolved(Status status, String cause) {
     put(Measure.SECONDS, (System.nanoTime() - start) / 1e9);
-    warnings.add(0, cause);
+    warnings.add(0, when() + cause);
     return new Solution(status, String.join("; ", warnings), this, null);
   }
 }

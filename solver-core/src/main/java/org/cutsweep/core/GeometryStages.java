@@ -5,13 +5,13 @@ import org.cutsweep.core.internal.cut.FieldRegions;
 import org.cutsweep.core.internal.cut.VertexGap;
 import org.cutsweep.core.internal.dense.Kernels;
 import org.cutsweep.core.internal.element.ReferenceElement;
+import org.cutsweep.core.internal.language.Definition;
 import org.cutsweep.core.internal.mapping.Deformation;
 import org.cutsweep.core.internal.mapping.FixedBoundary;
 import org.cutsweep.core.internal.mapping.IsoparametricMapping;
 import org.cutsweep.core.internal.mesh.BoundaryFacets;
 import org.cutsweep.core.internal.mesh.Nodes;
 import org.cutsweep.core.internal.mesh.SimplexMesh;
-import org.cutsweep.core.internal.problem.EquationKind;
 import org.cutsweep.core.internal.problem.ProblemData;
 
 /** The stages of a solve that need no equation: place the shape, cut the mesh and map it. */
@@ -26,13 +26,13 @@ final class GeometryStages {
 
   /** Builds the mesh, off the clock, and places the shape on it. */
   GeometryStages(
-      Problem given,
+      Discretisation method,
       Mesh background,
-      Settings settings,
       Findings findings,
       Kernels kernels,
       Runnable checkpoint) {
-    this.settings = settings;
+    settings = method.settings();
+    Problem given = method.given();
     this.findings = findings;
     this.kernels = kernels;
     this.checkpoint = checkpoint;
@@ -40,12 +40,11 @@ final class GeometryStages {
     long beforeMesh = System.nanoTime();
     mesh = background.build();
     findings.discountSince(beforeMesh);
-    problem = place(given, mesh, background.plan.h());
+    problem = place(given, method.problem(), mesh, background.plan.h());
     neumann = background.facetsIn(given.neumannParts());
   }
 
-  private static ProblemData place(Problem given, SimplexMesh mesh, double h) {
-    ProblemData problem = given.definition();
+  private static ProblemData place(Problem given, ProblemData problem, SimplexMesh mesh, double h) {
     if (given.vertexGap().isEmpty()) {
       return problem;
     }
@@ -60,15 +59,24 @@ final class GeometryStages {
     return problem;
   }
 
-  CutMesh cutMesh() {
+  /** Cuts the mesh by the level set of the problem at some time. */
+  CutMesh cutMesh(ProblemData instant) {
     checkpoint.run();
-    CutMesh cut = new CutMesh(mesh, problem.levelSet(), problem.equation() == EquationKind.SURFACE);
-    findings.put(Measure.CUT_CELLS, cut.cutCells().length);
-    return cut;
+    return new CutMesh(mesh, instant.levelSet(), !instant.form().hasVolume());
+  }
+
+  /** The mapping of another degree, with the outer boundary in place and without any warning. */
+  Deformation mapQuietly(CutMesh cut, ProblemData instant, int degree) {
+    Nodes nodes = new Nodes(mesh, ReferenceElement.of(mesh.dim(), degree));
+    return cut.cutCells().length == 0
+        ? Deformation.none(nodes)
+        : new FixedBoundary(
+                new IsoparametricMapping(nodes, cut, instant, false, kernels, checkpoint))
+            .deformation();
   }
 
   /** Builds the mapping Θ_h, and warns if the mesh or its boundary spoils it. */
-  Deformation mapInterface(CutMesh cut) {
+  Deformation mapInterface(CutMesh cut, ProblemData instant) {
     Nodes nodes = new Nodes(mesh, ReferenceElement.of(mesh.dim(), settings.degree));
     Deformation free = Deformation.none(nodes);
     Deformation used = free;
@@ -77,19 +85,22 @@ final class GeometryStages {
         && cut.cutCells().length > 0) {
       boolean projected = settings.searchDirection == Settings.SearchDirection.PROJECTED;
       IsoparametricMapping mapping =
-          new IsoparametricMapping(nodes, cut, problem, projected, kernels, checkpoint);
+          new IsoparametricMapping(nodes, cut, instant, projected, kernels, checkpoint);
       free = mapping.free();
       used = settings.outerBoundary == Settings.OuterBoundary.FREE ? free : keepBoundary(mapping);
     }
     findings.put(Measure.LIMITED_CELLS, used.limitedCells().length);
     findings.put(Measure.NEWTON_FAILURES, used.failedSearches().length);
-    MeshFitness.judge(cut, free, problem, fieldRegions(), neumann, settings, findings);
+    MeshFitness.judge(cut, free, instant, fieldRegions(), neumann, settings, findings);
     return used;
   }
 
   private FieldRegions fieldRegions() {
-    boolean surface = problem.equation() == EquationKind.SURFACE;
-    return new FieldRegions(!surface, problem.sides() == 2, surface);
+    boolean[] lives = new boolean[3];
+    for (Definition.DeclaredField field : problem.form().fields()) {
+      field.sides().forEach(side -> lives[field.onInterface() ? 2 : side] = true);
+    }
+    return new FieldRegions(lives[0], lives[1], lives[2]);
   }
 
   private Deformation keepBoundary(IsoparametricMapping mapping) {

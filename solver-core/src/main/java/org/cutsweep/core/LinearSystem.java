@@ -82,10 +82,7 @@ public final class LinearSystem {
   }
 
   private static String name(Field field, int component) {
-    if (field.isPressure()) {
-      return "p";
-    }
-    return field.components() == 1 ? "u" : "u_" + "xyz".charAt(component);
+    return field.components() == 1 ? field.name() : field.name() + "_" + "xyz".charAt(component);
   }
 
   /** The number of rows. */

@@ -1,32 +1,29 @@
 package org.cutsweep.core;
 
 import static org.cutsweep.core.Measure.ERROR_ENERGY;
-import static org.cutsweep.core.Measure.ERROR_FLUX;
 import static org.cutsweep.core.Measure.ERROR_H1;
-import static org.cutsweep.core.Measure.ERROR_JUMP;
 import static org.cutsweep.core.Measure.ERROR_L2;
 import static org.cutsweep.core.Measure.ERROR_PRESSURE;
 import static org.cutsweep.core.Measure.NORM_H1;
 import static org.cutsweep.core.Measure.NORM_L2;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.stream.Collectors;
-import org.cutsweep.core.internal.dense.Kernels;
-import org.cutsweep.core.internal.equation.Equation;
-import org.cutsweep.core.internal.form.Sampler;
-import org.cutsweep.core.internal.form.Scalar;
+import org.cutsweep.core.internal.form.Rules;
+import org.cutsweep.core.internal.form.Setting;
+import org.cutsweep.core.internal.form.WeakForm;
+import org.cutsweep.core.internal.language.MeasureOptions;
+import org.cutsweep.core.internal.language.Slot;
 import org.cutsweep.core.internal.measure.DataResolution;
 import org.cutsweep.core.internal.measure.Measurements;
 import org.cutsweep.core.internal.measure.RimMismatch;
-import org.cutsweep.core.internal.mesh.BoundaryFacets;
-import org.cutsweep.core.internal.mesh.SimplexMesh;
-import org.cutsweep.core.internal.problem.ProblemData;
-import org.cutsweep.core.internal.space.Field;
-import org.cutsweep.core.internal.term.Data;
+import org.cutsweep.core.internal.space.DiscreteFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Measures a solution, and warns where its errors are not those of the method. */
 final class MeasureStage {
@@ -47,73 +44,98 @@ final class MeasureStage {
 
   /** The errors that the linear solver's round-off enters. */
   private static final List<Measure> SOLVED_ERRORS =
-      List.of(ERROR_L2, ERROR_H1, ERROR_FLUX, ERROR_PRESSURE);
+      List.of(ERROR_L2, ERROR_H1, Measure.ERROR_FLUX, ERROR_PRESSURE);
 
-  private final Equation equation;
-  private final Data data;
-  private final DiscreteProblem discrete;
-  private final BoundaryFacets neumann;
-  private final LinearSolve solved;
+  private final Stages stages;
   private final Findings findings;
-  private final Kernels kernels;
-  private final Runnable checkpoint;
+  private final DiscreteProblem discrete;
+  private final Setting setting;
+  private final MeasureOptions.Exact exact;
 
-  MeasureStage(
-      Equation equation,
-      Data data,
-      DiscreteProblem discrete,
-      BoundaryFacets neumann,
-      LinearSolve solved,
-      Findings findings,
-      Kernels kernels,
-      Runnable checkpoint) {
-    this.equation = equation;
-    this.data = data;
+  /** A reference solution stands in for the exact one. */
+  MeasureStage(Stages stages, DiscreteProblem discrete, @Nullable DiscreteFunction reference) {
+    this.stages = stages;
     this.discrete = discrete;
-    this.neumann = neumann;
-    this.solved = solved;
-    this.findings = findings;
-    this.kernels = kernels;
-    this.checkpoint = checkpoint;
+    findings = stages.findings;
+    setting =
+        reference == null
+            ? discrete.setting
+            : discrete.setting.with(Slot.Role.REFERENCE, List.of(reference));
+    exact = reference == null ? MeasureOptions.Exact.SOLUTION : MeasureOptions.Exact.REFERENCE;
   }
 
-  DiscreteSolution run() {
-    double[] coefficients = discrete.ties.expand(solved.coefficients);
-    Measurements measurements = declare(coefficients, data::solution);
-    Map<Measure, Double> values = measurements.integrate(checkpoint);
-    for (Measure measure : List.of(ERROR_L2, ERROR_H1, ERROR_JUMP)) {
-      if (!Double.isFinite(values.getOrDefault(measure, 0.0))) {
-        throw new Abort(Status.FAILED, "the solution overflows double precision");
-      }
+  /** Records all measures of a case's solution, and judges them. */
+  DiscreteSolution run(Solved solved) {
+    DiscreteSolution measured = record(solved.function(), Set.of());
+    if (setting.problem().hasSolution() || exact == MeasureOptions.Exact.REFERENCE) {
+      judgeErrors(solved, noisyErrors(solved));
     }
-    values.forEach(findings::put);
-    if (data.problem().hasSolution()) {
-      judgeErrors(values);
+    if (!setting.problem().hasSolution()) {
+      judgeData(solved, true);
+      new BalanceCheck(stages, discrete.setting, discrete.hold)
+          .judgeConstants(solved.solution().size());
+    }
+    return measured;
+  }
+
+  /**
+   * Judges a time step by the errors that were recorded, or else by its data: all, or those that
+   * hold t.
+   */
+  void judgeStep(Solved solved, boolean allData) {
+    if (setting.problem().hasSolution()) {
+      judgeResolution(solved, List.of());
     } else {
-      judgeData();
+      judgeData(solved, allData);
     }
-    return new DiscreteSolution(
-        discrete.space, data.problem(), coefficients, measurements.mean(ERROR_PRESSURE));
   }
 
-  private Measurements declare(double[] function, Function<Field, Sampler> exact) {
-    Measurements measurements =
-        new Measurements(discrete.space, function, solved.size, exact, kernels);
-    equation.addMeasures(measurements, neumann);
-    return measurements;
+  /** Records the measures of some names, or all. */
+  DiscreteSolution record(DiscreteFunction function, Set<String> only) {
+    Measurements measurements = measurements(function.coefficients());
+    Map<String, Double> values =
+        measurements.of(stages.form.measures(exact, discrete.hold.gauged(), only));
+    Map<String, Double> meanErrors = new HashMap<>();
+    values.forEach(
+        (name, value) -> {
+          if (name.startsWith(WeakForm.MEAN_ERROR)) {
+            meanErrors.put(name.substring(WeakForm.MEAN_ERROR.length()), value);
+          } else {
+            findings.put(name, value);
+            requireFinite(name, value);
+          }
+        });
+    findings.put(Measure.MIN_JACOBIAN, measurements.smallestJacobian());
+    findings.put(Measure.MIN_CUT_FRACTION, measurements.smallestShare());
+    return new DiscreteSolution(function, setting.problem(), meanErrors);
   }
 
-  private void judgeData() {
-    if (solved.solution.uncertainty() > NEGLIGIBLE_UNCERTAINTY) {
+  /** A maximum over no point has no value, and needs no word. */
+  private void requireFinite(String name, double value) {
+    if (!Double.isFinite(value) && List.of("error_l2", "error_h1", "error_jump").contains(name)) {
+      throw new Abort(Status.FAILED, "the solution overflows double precision");
+    }
+    if (!Double.isFinite(value) && value != Double.NEGATIVE_INFINITY) {
+      findings.remark(name + " is not a finite number, and is left out");
+    }
+  }
+
+  private Measurements measurements(double[] coefficients) {
+    return new Measurements(
+        setting.withSolution(coefficients),
+        Rules.of(setting.problem().dim(), stages.method.measureDegree()));
+  }
+
+  private void judgeData(Solved solved, boolean allData) {
+    if (solved.solution().uncertainty() > NEGLIGIBLE_UNCERTAINTY) {
       findings.warn(Warning.ROUND_OFF, "round-off in the linear solver limits the accuracy");
     }
-    unresolvedData()
+    unresolvedData(solved, allData)
         .ifPresent(
             name ->
                 findings.warn(
                     Warning.UNRESOLVED_SOLUTION, "the mesh is too coarse to follow " + name));
-    Scalar offset = data.distanceToInterface().times(data.inverseCellSize());
-    RimMismatch.find(equation.rimMismatch(), offset, solved.size, discrete.space, neumann, kernels)
+    RimMismatch.find(stages.form, discrete.setting, solved.solution().size())
         .ifPresent(
             mismatch ->
                 findings.warn(
@@ -125,31 +147,36 @@ final class MeasureStage {
                         mismatch)));
   }
 
-  private Optional<String> unresolvedData() {
-    ProblemData problem = data.problem();
-    double alpha = Math.min(problem.alpha(0), problem.alpha(problem.sides() - 1));
-    SimplexMesh mesh = discrete.space.mesh();
-    double length = mesh.shape(0).size() * Math.pow(mesh.cells(), 1.0 / mesh.dim());
-    return new DataResolution(discrete.space, solved.size, alpha, length, kernels)
-        .findUnresolved(discrete.form, data::wallValue, neumann);
+  private Optional<String> unresolvedData(Solved solved, boolean allData) {
+    List<WeakForm.Known> data =
+        stages.form.varyingData().stream()
+            .filter(datum -> allData || datum.dependsOnTime())
+            .toList();
+    return data.isEmpty()
+        ? Optional.empty()
+        : new DataResolution(discrete.setting, solved.solution().size()).findUnresolved(data);
   }
 
-  private void judgeErrors(Map<Measure, Double> values) {
-    List<Measure> noisy = noisyErrors(values);
+  private void judgeErrors(Solved solved, List<Measure> noisy) {
     if (!noisy.isEmpty()) {
       findings.warn(
           Warning.ROUND_OFF,
           noisy.stream()
-              .map(error -> error.name().toLowerCase(Locale.ROOT))
+              .map(StatedDefaults::word)
               .collect(Collectors.joining(", ", "round-off limits the accuracy of ", "")));
     }
+    judgeResolution(solved, noisy);
+  }
+
+  private void judgeResolution(Solved solved, List<Measure> noisy) {
     double relative =
         Math.max(
-            noisy.contains(ERROR_L2) ? 0 : share(values, ERROR_L2, NORM_L2),
-            noisy.contains(ERROR_H1) ? 0 : share(values, ERROR_H1, NORM_H1));
-    // The error of a pressure drives a velocity too, however small and smooth the true one is.
+            noisy.contains(ERROR_L2) ? 0 : share(ERROR_L2, NORM_L2),
+            noisy.contains(ERROR_H1) ? 0 : share(ERROR_H1, NORM_H1));
+    // The error of another field drives the first too, however small and smooth the true one is.
     if (relative > UNRESOLVED
-        && (!values.containsKey(ERROR_PRESSURE) || unresolvedData().isPresent())) {
+        && (setting.problem().form().fields().size() == 1
+            || unresolvedData(solved, true).isPresent())) {
       findings.warn(
           Warning.UNRESOLVED_SOLUTION,
           String.format(
@@ -159,38 +186,43 @@ final class MeasureStage {
     }
   }
 
-  private static double share(Map<Measure, Double> values, Measure error, Measure norm) {
-    double size = values.getOrDefault(error, 0.0);
-    return size == 0 ? 0 : size / values.getOrDefault(norm, 0.0);
+  private double value(Measure measure) {
+    return findings.measures.getOrDefault(measure, 0.0);
+  }
+
+  private double share(Measure error, Measure norm) {
+    return value(error) == 0 ? 0 : value(error) / value(norm);
   }
 
   /** The errors that are in good part round-off. */
-  private List<Measure> noisyErrors(Map<Measure, Double> values) {
-    double relativeL2 = share(values, ERROR_L2, NORM_L2);
-    double uncertainty = Math.max(solved.solution.uncertainty(), EVALUATION_NOISE);
+  private List<Measure> noisyErrors(Solved solved) {
+    double uncertainty = Math.max(solved.solution().uncertainty(), EVALUATION_NOISE);
     // Round-off grows at most like the condition number, and the last correction shows its energy.
     // So few cases need the sample, which costs a solve and an integration.
-    double condition = Math.pow(discrete.space.unknowns(), 2.0 / data.problem().dim());
+    double condition = Math.pow(discrete.space.unknowns(), 2.0 / setting.problem().dim());
+    double energyError =
+        findings.measures.getOrDefault(
+            ERROR_ENERGY, Math.sqrt(setting.problem().typicalAlpha(0)) * value(ERROR_H1));
     boolean suspect =
-        relativeL2 < Math.max(uncertainty / NOTICEABLE, condition * Math.ulp(1.0))
-            || solved.solution.lastStep() * Math.sqrt(data.contrast())
-                > SUSPECT * values.getOrDefault(ERROR_ENERGY, 0.0);
+        share(ERROR_L2, NORM_L2) < Math.max(uncertainty / NOTICEABLE, condition * Math.ulp(1.0))
+            || solved.solution().lastStep() * Math.sqrt(setting.problem().contrast())
+                > SUSPECT * energyError;
     if (!suspect) {
       return List.of();
     }
-    Map<Measure, Double> noise = noise();
-    noise.merge(ERROR_L2, uncertainty * values.getOrDefault(NORM_L2, 0.0), Math::max);
-    noise.merge(ERROR_H1, EVALUATION_NOISE * values.getOrDefault(NORM_H1, 0.0), Math::max);
+    // The errors' norms of the solver's next correction are a sample of its round-off.
+    Set<String> names =
+        SOLVED_ERRORS.stream().map(StatedDefaults::word).collect(Collectors.toSet());
+    Map<String, Double> noise =
+        measurements(discrete.ties.expand(solved.errorSample().get()))
+            .of(stages.form.measures(MeasureOptions.Exact.ZERO, discrete.hold.gauged(), names));
+    noise.merge("error_l2", uncertainty * value(NORM_L2), Math::max);
+    noise.merge("error_h1", EVALUATION_NOISE * value(NORM_H1), Math::max);
     return SOLVED_ERRORS.stream()
-        .filter(values::containsKey)
-        .filter(e -> noise.getOrDefault(e, 0.0) > NOTICEABLE * values.getOrDefault(e, 0.0))
+        .filter(findings.measures::containsKey)
+        .filter(
+            error ->
+                noise.getOrDefault(StatedDefaults.word(error), 0.0) > NOTICEABLE * value(error))
         .toList();
-  }
-
-  /** The errors' norms of the solver's next correction, which is a sample of its round-off. */
-  private Map<Measure, Double> noise() {
-    double[] sample = discrete.ties.expand(solved.errorSample());
-    return declare(sample, field -> Sampler.ofPosition(Measurements.rows(field), (at, zero) -> {}))
-        .integrate(checkpoint);
   }
 }

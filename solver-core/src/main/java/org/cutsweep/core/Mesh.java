@@ -4,7 +4,10 @@ import static org.cutsweep.core.InvalidInputException.require;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
 import org.cutsweep.core.internal.gmsh.GmshMesh;
 import org.cutsweep.core.internal.gmsh.GmshReader;
 import org.cutsweep.core.internal.mesh.BoundaryFacets;
@@ -226,6 +229,28 @@ public final class Mesh {
   BoundaryFacets facetsIn(List<String> names) {
     requireParts(names);
     return plan.parts().facets(build(), names);
+  }
+
+  /** The same for walls that a form names, whose faults are the equation's. */
+  Map<String, BoundaryFacets> facetsByName(List<String> names) {
+    requireWalls(names);
+    Map<String, BoundaryFacets> facets = new HashMap<>();
+    names.forEach(name -> facets.put(name, facetsIn(List.of(name))));
+    return facets;
+  }
+
+  /** Checks the names of such walls, without building the mesh. */
+  void requireWalls(List<String> names) {
+    for (String name : names) {
+      try {
+        requireParts(List.of(name));
+      } catch (InvalidInputException e) {
+        throw new InvalidInputException(
+            "equation",
+            String.valueOf(e.getMessage())
+                .replaceFirst("^neumann", Matcher.quoteReplacement("walls(" + name + ")")));
+      }
+    }
   }
 
   synchronized SimplexMesh build() {

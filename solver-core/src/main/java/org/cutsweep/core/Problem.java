@@ -1,22 +1,27 @@
 package org.cutsweep.core;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import org.cutsweep.core.internal.formula.FormulaException;
 import org.cutsweep.core.internal.formula.Names;
+import org.cutsweep.core.internal.language.Constants;
+import org.cutsweep.core.internal.language.Posing;
 import org.cutsweep.core.internal.mesh.SimplexMesh;
 import org.cutsweep.core.internal.problem.BadDataException;
 import org.cutsweep.core.internal.problem.DataCheck;
-import org.cutsweep.core.internal.problem.EquationKind;
 import org.cutsweep.core.internal.problem.FormulaTexts;
 import org.cutsweep.core.internal.problem.Formulas;
-import org.cutsweep.core.internal.problem.JumpMode;
 import org.cutsweep.core.internal.problem.MeshInterior;
-import org.cutsweep.core.internal.problem.Placement;
 import org.cutsweep.core.internal.problem.ProblemData;
 import org.cutsweep.core.internal.roughness.RoughData;
 import org.cutsweep.core.internal.roughness.Seeds;
@@ -27,10 +32,11 @@ import org.jspecify.annotations.Nullable;
  * data. Side 1 is where the level set is negative, and side 2 where it is positive. Immutable and
  * thread-safe.
  *
- * <p>Every formula is in the shape's own coordinates, so it rotates and shifts with the shape.
+ * <p>Every formula is in the shape's own coordinates, so it rotates and shifts with the shape,
+ * unless the {@link Frame} is the mesh's.
  */
 public final class Problem {
-  /** The equation that is solved. */
+  /** Four of the shipped {@link Form}s. */
   public enum Equation {
     /** −div(αᵢ∇u) + cᵢu = fᵢ on both sides: the problem of the paper. */
     INTERFACE,
@@ -42,7 +48,9 @@ public final class Problem {
     STOKES
   }
 
-  /** The boundary condition on the interface, for {@link Equation#DOMAIN}. */
+  /**
+   * The boundary condition on the interface, for a form that asks, as {@link Equation#DOMAIN} does.
+   */
   public enum InterfaceCondition {
     /** u is given. */
     DIRICHLET,
@@ -60,22 +68,28 @@ public final class Problem {
     EXACT
   }
 
+  /** The coordinates in which formulas are written. */
+  public enum Frame {
+    /** Every formula moves with the shape. */
+    SHAPE,
+    /** Only the level set and the shape's own solution do. */
+    MESH
+  }
+
   private final ProblemData definition;
-  private final Equation equation;
-  private final InterfaceCondition interfaceCondition;
+  private final Form form;
   private final List<String> neumannParts;
   private final OptionalDouble vertexGap;
-  private final boolean ownVelocity;
+  private final OptionalDouble endTime;
   private final boolean idleTilt;
   private final boolean hasWallValues;
 
   private Problem(Builder builder, ProblemData definition) {
     this.definition = definition;
-    equation = builder.equation;
-    interfaceCondition = builder.interfaceCondition;
+    form = builder.form;
     neumannParts = builder.neumannParts;
     vertexGap = builder.vertexGap;
-    ownVelocity = equation == Equation.STOKES && builder.texts.containsKey("u1");
+    endTime = builder.endTime;
     idleTilt = definition.dim() == 2 && builder.tilt != 0;
     String wallValues = builder.texts.getOrDefault("boundary1", builder.texts.get("boundary"));
     hasWallValues = wallValues != null && !wallValues.strip().equals("0");
@@ -92,12 +106,36 @@ public final class Problem {
   }
 
   /** The equation that is solved. */
-  public Equation equation() {
-    return equation;
+  public Form form() {
+    return form;
   }
 
-  InterfaceCondition interfaceCondition() {
-    return interfaceCondition;
+  /**
+   * The same, as a constant.
+   *
+   * @throws IllegalStateException if the form is not one of those four
+   */
+  public Equation equation() {
+    return Arrays.stream(Equation.values())
+        .filter(equation -> Form.of(equation).equals(form))
+        .findFirst()
+        .orElseThrow(
+            () -> new IllegalStateException("the equation is " + form + "; ask for the form"));
+  }
+
+  /** The end of the time interval, unless the problem is steady. */
+  OptionalDouble endTime() {
+    return endTime;
+  }
+
+  /** The problem at the times at which its formulas are checked. */
+  private List<ProblemData> instants() {
+    if (endTime.isEmpty()) {
+      return List.of(definition);
+    }
+    return DoubleStream.of(0, 0.382, 1)
+        .mapToObj(share -> definition.with(Constants.TIME, share * endTime.getAsDouble()))
+        .toList();
   }
 
   /** The names of the parts of the outer boundary that have a given flux. */
@@ -111,7 +149,9 @@ public final class Problem {
     MeshInterior interior =
         new MeshInterior(mesh.plan, () -> new SimplexMesh(mesh.plan.builder().apply(0)));
     try {
-      new DataCheck(definition, interior, ownVelocity).run();
+      for (ProblemData instant : instants()) {
+        new DataCheck(instant, interior).run();
+      }
     } catch (BadDataException e) {
       throw refusal(e);
     }
@@ -123,14 +163,14 @@ public final class Problem {
     if (idleTilt) {
       notices.add(new Notice(null, "tilt has no effect in 2D"));
     }
-    if (equation == Equation.DOMAIN && hasWallValues && !reachesDirichletWall(mesh)) {
+    if (!definition.form().hasSide(1) && hasWallValues && !reachesDirichletWall(mesh)) {
       notices.add(
           new Notice(
               null,
               "boundary has no effect, since the domain touches no Dirichlet wall of the mesh; the"
                   + " value on the interface is jump_value"));
     }
-    if (definition.jumps() == JumpMode.DERIVED) {
+    if ("derived".equals(definition.formulas().posing().choices().get("jumps"))) {
       notices.add(
           new Notice(
               Warning.GEOMETRY_HIDDEN,
@@ -139,9 +179,16 @@ public final class Problem {
     }
     if (definition.hasSuspects()) {
       MeshInterior interior = new MeshInterior(mesh.plan, mesh::build);
-      new RoughData(definition, mesh.build(), interior, mesh.facetsIn(neumannParts), degree)
-          .find()
-          .forEach(text -> notices.add(new Notice(Warning.ROUGH_DATA, text)));
+      for (ProblemData instant : instants()) {
+        String when = endTime.isEmpty() ? "" : Findings.when(instant.constants()[Constants.TIME]);
+        List<String> found =
+            new RoughData(instant, mesh.build(), interior, mesh.facetsIn(neumannParts), degree)
+                .find();
+        found.forEach(text -> notices.add(new Notice(Warning.ROUGH_DATA, when + text)));
+        if (!found.isEmpty()) {
+          break;
+        }
+      }
     }
     return notices;
   }
@@ -164,6 +211,10 @@ public final class Problem {
 
   /** Collects a problem. Its methods throw {@link InvalidInputException} for a bad value. */
   public static final class Builder {
+    /** The names that a param cannot have. */
+    private static final List<String> RESERVED =
+        List.of("x", "y", "z", "pi", "alpha1", "alpha2", "phi");
+
     private int dim;
     private @Nullable Shape shape;
     private final Map<String, Double> params = new HashMap<>();
@@ -175,15 +226,59 @@ public final class Problem {
     private OptionalDouble vertexGap = OptionalDouble.empty();
     private final Map<String, String> texts = new HashMap<>();
     private @Nullable Jumps jumps;
-    private Equation equation = Equation.INTERFACE;
-    private InterfaceCondition interfaceCondition = InterfaceCondition.DIRICHLET;
+    private Form form = Form.of(Equation.INTERFACE);
+    private @Nullable InterfaceCondition interfaceCondition;
+    private @Nullable Frame frame;
+    private OptionalDouble endTime = OptionalDouble.empty();
     private List<String> neumannParts = List.of();
 
     private Builder() {}
 
     /** Default {@link Equation#INTERFACE}. */
     public Builder equation(Equation value) {
-      equation = value;
+      return equation(Form.of(value));
+    }
+
+    /** Any form, shipped or your own. */
+    public Builder equation(Form value) {
+      form = value;
+      return this;
+    }
+
+    /** Default {@link Frame#SHAPE}. */
+    public Builder frame(Frame value) {
+      frame = value;
+      return this;
+    }
+
+    /** Makes the problem depend on time, from t = 0. Every formula may then use t. */
+    public Builder endTime(double value) {
+      endTime = OptionalDouble.of(positive("end_time", value));
+      return this;
+    }
+
+    /** Adds a number to compute from the solution, such as "integral(side1, u)". */
+    public Builder measure(String name, String text) {
+      return addMeasure("measures.", "errors.", name, text);
+    }
+
+    /** The same for a number that should fall under refinement. */
+    public Builder error(String name, String text) {
+      return addMeasure("errors.", "measures.", name, text);
+    }
+
+    private Builder addMeasure(String kind, String otherKind, String name, String text) {
+      if (!Names.isValid(name) || name.matches("eigenvalue_\\d+")) {
+        throw new InvalidInputException(
+            kind + name,
+            Names.quoted(name)
+                + " cannot name a measure. Use a letter followed by letters, digits or _, other than eigenvalue_1 and the like");
+      }
+      if (texts.containsKey(otherKind + name)) {
+        throw new InvalidInputException(
+            kind + name, kind + name + " and " + otherKind + name + " need different names");
+      }
+      texts.put(kind + name, text);
       return this;
     }
 
@@ -202,15 +297,15 @@ public final class Problem {
       return this;
     }
 
-    /** Sets a constant of the shape or of the formulas. One that neither uses is refused. */
+    /** Sets a constant of the shape, the form or the formulas. One that none uses is refused. */
     public Builder param(String name, double value) {
       String parameter = "params." + name;
-      if (!Names.isValid(name) || Formulas.RESERVED.contains(name)) {
+      if (!Names.isValid(name) || RESERVED.contains(name)) {
         throw new InvalidInputException(
             parameter,
             Names.quoted(name)
                 + " cannot name a param. Use a letter followed by letters, digits or _, other than "
-                + String.join(", ", Formulas.RESERVED));
+                + String.join(", ", RESERVED));
       }
       params.put(name, finite(parameter, value));
       return this;
@@ -252,13 +347,12 @@ public final class Problem {
 
     /**
      * Sets one formula by its name in a study file, such as {@code diffusion1} or {@code
-     * jump_flux}. The components of a vector are separated by semicolons, as in "y; -x".
+     * jump_flux}, or one of {@link Form#formulaNames}. The components of a vector are separated by
+     * semicolons, as in "y; -x".
      */
     public Builder formula(String name, String text) {
-      try {
-        FormulaTexts.requireName(name);
-      } catch (BadDataException e) {
-        throw refusal(e);
+      if (!Names.isValid(name)) {
+        throw new InvalidInputException(name, Names.quoted(name) + " cannot name a formula");
       }
       texts.put(name, text);
       return this;
@@ -348,7 +442,7 @@ public final class Problem {
       return formula("jump_flux", formula);
     }
 
-    /** Default {@link InterfaceCondition#DIRICHLET}. */
+    /** Default: the form's, or else {@link InterfaceCondition#DIRICHLET}. */
     public Builder interfaceCondition(InterfaceCondition value) {
       interfaceCondition = value;
       return this;
@@ -377,30 +471,64 @@ public final class Problem {
     private ProblemData compile() {
       Shape chosen = chosenShape();
       int dimension = dim == 0 ? chosen.dimensions().get(0) : dim;
-      Map<String, Double> values = new TreeMap<>(chosen.defaultParams());
+      SortedMap<String, Double> values = paramValues(chosen);
+      Map<String, String> choices = new HashMap<>();
+      choices.put(
+          "interface_condition",
+          StatedDefaults.word(
+              StatedDefaults.choice(
+                  form, "interface_condition", interfaceCondition, InterfaceCondition.DIRICHLET)));
+      requireApplicable(choices);
+      FormulaTexts given =
+          new FormulaTexts(
+              form.definition, form.applicability, texts, choices, !neumannParts.isEmpty());
+      Jumps mode = jumpMode(given);
+      choices.put("jumps", StatedDefaults.word(mode));
+      double turn = dimension == 2 ? 0 : tilt;
+      Posing posing =
+          new Posing(
+              form.definition,
+              dimension,
+              given.completed(() -> chosen.levelSet(dimension), chosen.solution(dimension)),
+              List.copyOf(values.keySet()),
+              choices,
+              given.hasSolution(),
+              StatedDefaults.choice(form, "frame", frame, Frame.SHAPE) == Frame.MESH,
+              angle != 0 || turn != 0,
+              endTime.isPresent());
+      boolean claimsZeroJumps =
+          mode == Jumps.ZERO && (!hasPlainSolution(given) || given.hasOwnSolution());
+      Formulas formulas = Formulas.compile(posing, texts.containsKey("level_set"), claimsZeroJumps);
+      requireAllUsed(chosen, formulas, values.keySet());
+      return ProblemData.of(
+          formulas, new double[] {alpha1, alpha2}, values.values(), shift, angle, turn);
+    }
+
+    private SortedMap<String, Double> paramValues(Shape chosen) {
+      SortedMap<String, Double> values = new TreeMap<>(chosen.defaultParams());
+      form.params()
+          .forEach(
+              (name, value) -> {
+                Double ofShape = values.put(name, value);
+                if (ofShape != null && !ofShape.equals(value) && !params.containsKey(name)) {
+                  throw new InvalidInputException(
+                      "params." + name,
+                      ("params."
+                              + name
+                              + " belongs both to shape = "
+                              + chosen.label()
+                              + " and to "
+                              + form)
+                          + ", with different defaults; give it a value, or rename it in the form");
+                }
+              });
       values.putAll(params);
       chosen.requireValid(values);
-      requireConditionsApply();
-      EquationKind kind = EquationKind.valueOf(equation.name());
-      boolean fluxOnInterface = interfaceCondition == InterfaceCondition.NEUMANN;
-      FormulaTexts given = new FormulaTexts(kind, texts, fluxOnInterface, !neumannParts.isEmpty());
-      Map<String, String> all = given.completed(dimension, chosen.solution(dimension));
-      if (!all.containsKey("level_set")) {
-        all.put("level_set", chosen.levelSet(dimension));
+      if (endTime.isPresent() && values.containsKey("t")) {
+        throw new InvalidInputException(
+            "params.t", "params.t needs another name, because with end_time t is the time");
       }
-      List<String> names = List.copyOf(values.keySet());
-      Formulas formulas = Formulas.compile(kind, dimension, all, texts.keySet(), names);
-      requireAllUsed(chosen, formulas, names);
-
-      double[] constants = new double[2 + values.size()];
-      int next = 0;
-      constants[next++] = alpha1;
-      constants[next++] = alpha2;
-      for (double value : values.values()) {
-        constants[next++] = value;
-      }
-      Placement placement = Placement.of(shift, angle, dimension == 2 ? 0 : tilt);
-      return new ProblemData(formulas, constants, placement, jumpMode(given));
+      return values;
     }
 
     private Shape chosenShape() {
@@ -416,56 +544,65 @@ public final class Problem {
       return shape;
     }
 
-    private void requireConditionsApply() {
-      if (interfaceCondition == InterfaceCondition.NEUMANN && equation != Equation.DOMAIN) {
-        throw new InvalidInputException(
-            "interface_condition", "interface_condition is used only by equation = domain");
-      }
-      if (equation == Equation.SURFACE && !neumannParts.isEmpty()) {
-        throw new InvalidInputException(
-            "neumann", "neumann is not used by equation = surface, which has no outer walls");
-      }
-      if (equation == Equation.SURFACE && jumps == Jumps.DERIVED) {
-        throw new InvalidInputException(
-            "jumps", "jumps is not used by equation = surface, which has no interface conditions");
+    private void requireApplicable(Map<String, String> choices) {
+      refuseIf(interfaceCondition == InterfaceCondition.NEUMANN, "interface_condition", Map.of());
+      refuseIf(!neumannParts.isEmpty(), "neumann", choices);
+      refuseIf(endTime.isPresent(), "end_time", choices);
+      refuseIf(jumps == Jumps.DERIVED && !form.definition.hasVolume(), "jumps", choices);
+      for (String name : texts.keySet()) {
+        if (endTime.isEmpty()
+            && form.definition.replaceable(name) == null
+            && form.definition.fieldStartedBy(name) != null) {
+          throw new InvalidInputException(
+              Posing.parameter(name), Posing.parameter(name) + " is not used without end_time");
+        }
       }
     }
 
-    private JumpMode jumpMode(FormulaTexts given) {
-      boolean exactByDefault = equation != Equation.INTERFACE || given.hasDiffusion();
-      if (given.hasData()) {
-        if (jumps == Jumps.DERIVED || (jumps == Jumps.EXACT && !exactByDefault)) {
+    private void refuseIf(boolean isGiven, String parameter, Map<String, String> choices) {
+      Optional<String> exclusion = isGiven ? form.exclusion(parameter, choices) : Optional.empty();
+      if (exclusion.isPresent()) {
+        throw new InvalidInputException(parameter, parameter + " is not used " + exclusion.get());
+      }
+    }
+
+    /** The shapes' solutions have no jumps in the problem of the paper, where α is constant. */
+    private boolean hasPlainSolution(FormulaTexts given) {
+      return form.equals(Form.of(Equation.INTERFACE)) && !given.hasDiffusion();
+    }
+
+    private Jumps jumpMode(FormulaTexts given) {
+      if (!given.hasSolution()) {
+        if (jumps == Jumps.DERIVED || (jumps == Jumps.EXACT && hasPlainSolution(given))) {
           throw new InvalidInputException(
               "jumps",
-              (jumps == Jumps.EXACT ? "jumps = exact" : "jumps = derived")
+              ("jumps = " + StatedDefaults.word(jumps))
                   + " needs u1 and u2 to take the jumps from; without a known solution, give them"
                   + " as jump_value and jump_flux");
         }
-        return given.says("jump_value") || given.says("jump_flux") ? JumpMode.GIVEN : JumpMode.ZERO;
+        return Jumps.EXACT;
       }
-      if (equation == Equation.SURFACE) {
-        return JumpMode.ZERO;
-      }
-      if (jumps == Jumps.DERIVED) {
-        return JumpMode.DERIVED;
-      }
-      // A domain has no second side to make a jump zero: its data are always the solution's.
-      if (jumps == Jumps.EXACT
-          || equation == Equation.DOMAIN
-          || (jumps == null && exactByDefault)) {
-        return JumpMode.EXACT;
-      }
-      return exactByDefault || texts.containsKey("u1") ? JumpMode.CLAIMED_ZERO : JumpMode.ZERO;
+      Jumps mode =
+          StatedDefaults.choice(
+              form, "jumps", jumps, hasPlainSolution(given) ? Jumps.ZERO : Jumps.EXACT);
+      // With one side there is no second to make a jump zero: the data are always the solution's.
+      return mode == Jumps.ZERO && !form.definition.isTwoSided() ? Jumps.EXACT : mode;
     }
 
-    private static void requireAllUsed(Shape chosen, Formulas formulas, List<String> names) {
+    private void requireAllUsed(Shape chosen, Formulas formulas, Set<String> names) {
+      Predicate<String> isUsed =
+          name -> formulas.uses("params." + name) || form.params().containsKey(name);
       for (String name : names) {
-        if (!formulas.uses(name)) {
-          List<String> known = names.stream().filter(formulas::uses).toList();
+        if (!isUsed.test(name)) {
+          List<String> known = names.stream().filter(isUsed).toList();
+          String asFormula =
+              form.formulaNames().contains(name)
+                  ? " The form's " + name + " is set by " + Posing.parameter(name) + "."
+                  : "";
           throw new InvalidInputException(
               "params." + name,
               ("params." + name + " is used neither by shape = " + chosen.label())
-                  + " nor by a formula."
+                  + (" nor by the equation or a formula." + asFormula)
                   + Names.suggestion(name, known)
                   + (known.isEmpty() ? "" : " The params are " + String.join(", ", known) + "."));
         }

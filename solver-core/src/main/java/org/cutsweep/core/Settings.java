@@ -2,7 +2,10 @@ package org.cutsweep.core;
 
 import static org.cutsweep.core.InvalidInputException.require;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The choices of the discretisation, and the limits of one solve. Immutable. */
@@ -16,7 +19,7 @@ public final class Settings {
   /** The degree, unless one is chosen. */
   public static final int DEFAULT_DEGREE = 2;
 
-  /** The paper's factor of k² in Nitsche's parameter. */
+  /** The paper's factor of k² in Nitsche's parameter. A form may have another default. */
   public static final double DEFAULT_PENALTY = 20;
 
   /** The factor of the stabilisation of a surface equation, unless one is chosen. */
@@ -24,6 +27,18 @@ public final class Settings {
 
   /** The factor of the pressure's ghost penalty, unless one is chosen. */
   public static final double DEFAULT_PRESSURE_GHOST_PENALTY = 0.1;
+
+  /** The time steps at level 0, unless they are chosen. */
+  public static final int DEFAULT_STEPS = 8;
+
+  /** The highest order of the backward difference formula. */
+  public static final int MAX_TIME_ORDER = 4;
+
+  private static final int MAX_STEPS = 1_000_000;
+  private static final int MAX_EIGENVALUES = 200;
+
+  /** The ghost penalty under a moving interface, unless the form has a positive default. */
+  private static final double MOVING_GHOST_PENALTY = 0.1;
 
   /** The weights κ of the flux average, and the coefficient ᾱ of the penalty. */
   public enum Weights {
@@ -61,10 +76,30 @@ public final class Settings {
 
   /** How the linear system is solved. */
   public enum LinearSolver {
-    /** A sparse factorisation. */
+    /** A sparse factorisation: Cholesky's if the form is symmetric, and else LU. */
     DIRECT,
     /** Preconditioned conjugate gradients, which need far less memory in 3D. */
-    CG
+    CG,
+    /** A sparse LU factorisation, which solves an indefinite system too. */
+    LU
+  }
+
+  /** The basis of the matrix whose condition number is reported. */
+  public enum Basis {
+    /** Hat functions and scaled Legendre bubbles. */
+    HIERARCHICAL,
+    /** The basis that the solver computes in. */
+    BERNSTEIN,
+    /** Values at equispaced nodes. */
+    LAGRANGE
+  }
+
+  /** The scaling of that matrix. */
+  public enum Scaling {
+    /** To a unit diagonal. */
+    DIAGONAL,
+    /** None. */
+    NONE
   }
 
   final int degree;
@@ -81,6 +116,13 @@ public final class Settings {
   final double aggregation;
   final boolean coercivity;
   final LinearSolver linearSolver;
+  final Basis basis;
+  final Scaling scaling;
+  final int reference;
+  final int eigenvalues;
+  final int steps;
+  final int timeOrder;
+  final @Nullable Consumer<Solution> eachStep;
   final boolean keepSystem;
   final long memoryLimit;
   final BooleanSupplier stop;
@@ -88,13 +130,12 @@ public final class Settings {
   /** A private copy of the choices, in which those that follow the equation are still open. */
   private final Builder choices;
 
-  private Settings(Builder builder, Problem.Equation equation) {
-    choices = builder;
+  private Settings(Builder builder, Builder choices) {
+    this.choices = choices;
     degree = builder.degree;
-    weights = builder.weights != null ? builder.weights : defaultWeights(equation);
+    weights = builder.weights;
     penalty = builder.penalty;
-    ghostPenalty =
-        builder.ghostPenalty != null ? builder.ghostPenalty : defaultGhostPenalty(equation);
+    ghostPenalty = builder.ghostPenalty;
     searchDirection = builder.searchDirection;
     mapping = builder.mapping;
     quadratureBonus = builder.quadratureBonus;
@@ -105,6 +146,13 @@ public final class Settings {
     aggregation = builder.aggregation;
     coercivity = builder.coercivity;
     linearSolver = builder.linearSolver;
+    basis = builder.basis;
+    scaling = builder.scaling;
+    reference = builder.reference;
+    eigenvalues = builder.eigenvalues;
+    steps = builder.steps;
+    timeOrder = builder.timeOrder > 0 ? builder.timeOrder : Math.min(degree + 1, MAX_TIME_ORDER);
+    eachStep = builder.eachStep;
     keepSystem = builder.keepSystem;
     memoryLimit = builder.memoryLimit;
     stop = builder.stop;
@@ -112,27 +160,41 @@ public final class Settings {
 
   /** The factor of the ghost penalty, unless one is chosen: 0.1 for a domain or a flow, else 0. */
   public static double defaultGhostPenalty(Problem.Equation equation) {
-    return equation == Problem.Equation.DOMAIN || equation == Problem.Equation.STOKES ? 0.1 : 0;
+    return builder().withDefaultsOf(Form.of(equation)).ghostPenalty;
   }
 
   /** The weights, unless they are chosen: harmonic for a flow, else the paper's. */
   public static Weights defaultWeights(Problem.Equation equation) {
-    return equation == Problem.Equation.STOKES ? Weights.HARMONIC : Weights.HEAVISIDE;
+    return builder().withDefaultsOf(Form.of(equation)).weights;
   }
 
-  /** These settings, with an equation's defaults for what was not chosen. */
-  Settings withDefaultsOf(Problem.Equation equation) {
-    return new Settings(choices, equation);
+  /** These settings, with the defaults of a problem's form for what was not chosen. */
+  Settings withDefaultsOf(Problem problem) {
+    Builder resolved = choices.withDefaultsOf(problem.form());
+    if (problem.definition().formulas().moves()
+        && !chose("ghost_penalty")
+        && resolved.ghostPenalty == 0) {
+      resolved.ghostPenalty = MOVING_GHOST_PENALTY;
+    }
+    return new Settings(resolved, choices);
   }
 
-  /** These settings with a free outer boundary, and without the work that changes no error. */
-  Settings withFreeBoundary() {
-    return new Builder(choices)
-        .outerBoundary(OuterBoundary.FREE)
-        .condition(false)
-        .coercivity(false)
-        .keepSystem(false)
-        .build();
+  /** Whether the setter of a parameter was called. */
+  boolean chose(String parameter) {
+    return choices.chosen.contains(parameter);
+  }
+
+  /** The choices, without the work that changes no error. */
+  Builder forErrorsAlone() {
+    Builder bare =
+        new Builder(choices)
+            .condition(false)
+            .coercivity(false)
+            .keepSystem(false)
+            .eigenvalues(0)
+            .reference(0);
+    bare.eachStep = null;
+    return bare;
   }
 
   /** Starts from the method of the paper at degree 2. */
@@ -143,9 +205,9 @@ public final class Settings {
   /** Collects settings. A setter throws {@link InvalidInputException} for a value out of range. */
   public static final class Builder {
     private int degree = DEFAULT_DEGREE;
-    private @Nullable Weights weights;
+    private Weights weights = Weights.HEAVISIDE;
     private double penalty = DEFAULT_PENALTY;
-    private @Nullable Double ghostPenalty;
+    private double ghostPenalty;
     private SearchDirection searchDirection = SearchDirection.GRADIENT;
     private Mapping mapping = Mapping.ISOPARAMETRIC;
     private int quadratureBonus;
@@ -156,9 +218,19 @@ public final class Settings {
     private double aggregation;
     private boolean coercivity;
     private LinearSolver linearSolver = LinearSolver.DIRECT;
+    private Basis basis = Basis.HIERARCHICAL;
+    private Scaling scaling = Scaling.DIAGONAL;
+    private int reference;
+    private int eigenvalues;
+    private int steps = DEFAULT_STEPS;
+    private int timeOrder;
+    private @Nullable Consumer<Solution> eachStep;
     private boolean keepSystem;
     private long memoryLimit = (long) (0.9 * Runtime.getRuntime().maxMemory());
     private BooleanSupplier stop = () -> false;
+
+    /** The parameters whose setters were called. The others follow the form's defaults. */
+    private final Set<String> chosen = new HashSet<>();
 
     private Builder() {}
 
@@ -177,6 +249,14 @@ public final class Settings {
       aggregation = other.aggregation;
       coercivity = other.coercivity;
       linearSolver = other.linearSolver;
+      basis = other.basis;
+      scaling = other.scaling;
+      reference = other.reference;
+      eigenvalues = other.eigenvalues;
+      steps = other.steps;
+      timeOrder = other.timeOrder;
+      eachStep = other.eachStep;
+      chosen.addAll(other.chosen);
       keepSystem = other.keepSystem;
       memoryLimit = other.memoryLimit;
       stop = other.stop;
@@ -186,37 +266,37 @@ public final class Settings {
     public Builder degree(int k) {
       require(k >= 1 && k <= MAX_DEGREE, "k", "from 1 to " + MAX_DEGREE, k);
       degree = k;
-      return this;
+      return chose("k");
     }
 
     /** Default {@link #defaultWeights}. */
     public Builder weights(Weights value) {
       weights = value;
-      return this;
+      return chose("weights");
     }
 
-    /** Nitsche's λ is this times k². Default 20. */
+    /** Nitsche's λ is this times k². Default: the form's, or else 20. */
     public Builder penalty(double value) {
       penalty = notNegative("penalty", value);
-      return this;
+      return chose("penalty");
     }
 
     /** The factor γ of the ghost penalty; 0 turns it off. Default {@link #defaultGhostPenalty}. */
     public Builder ghostPenalty(double value) {
       ghostPenalty = notNegative("ghost_penalty", value);
-      return this;
+      return chose("ghost_penalty");
     }
 
     /** Default {@link SearchDirection#GRADIENT}. */
     public Builder searchDirection(SearchDirection value) {
       searchDirection = value;
-      return this;
+      return chose("search_direction");
     }
 
     /** Default {@link Mapping#ISOPARAMETRIC}. */
     public Builder mapping(Mapping value) {
       mapping = value;
-      return this;
+      return chose("mapping");
     }
 
     /** Raises the degree of every assembly rule above 2k. Default 0. */
@@ -227,31 +307,31 @@ public final class Settings {
           "from 0 to " + MAX_QUADRATURE_BONUS,
           value);
       quadratureBonus = value;
-      return this;
+      return chose("quadrature_bonus");
     }
 
     /** Whether to estimate the condition number. Default false. */
     public Builder condition(boolean value) {
       condition = value;
-      return this;
+      return chose("condition");
     }
 
     /** Default {@link OuterBoundary#FIXED}. The other choice needs a known solution. */
     public Builder outerBoundary(OuterBoundary value) {
       outerBoundary = value;
-      return this;
+      return chose("outer_boundary");
     }
 
     /** The factor of the normal derivative's penalty in a surface equation. Default 1. */
     public Builder normalPenalty(double value) {
       normalPenalty = notNegative("normal_penalty", value);
-      return this;
+      return chose("normal_penalty");
     }
 
     /** The factor of the pressure's ghost penalty in Stokes flow. Default 0.1. */
     public Builder pressureGhostPenalty(double value) {
       pressureGhostPenalty = notNegative("pressure_ghost_penalty", value);
-      return this;
+      return chose("pressure_ghost_penalty");
     }
 
     /**
@@ -261,18 +341,78 @@ public final class Settings {
     public Builder aggregation(double value) {
       require(value >= 0 && value <= 1, "aggregation", "from 0 to 1", value);
       aggregation = value;
-      return this;
+      return chose("aggregation");
     }
 
     /** Whether to compute {@link Measure#CRITICAL_PENALTY}. Default false. */
     public Builder coercivity(boolean value) {
       coercivity = value;
-      return this;
+      return chose("coercivity");
     }
 
     /** Default {@link LinearSolver#DIRECT}. */
     public Builder linearSolver(LinearSolver value) {
       linearSolver = value;
+      return chose("linear_solver");
+    }
+
+    /**
+     * Default {@link Basis#HIERARCHICAL}. If it is chosen, the kept system is in this basis too.
+     */
+    public Builder basis(Basis value) {
+      basis = value;
+      return chose("basis");
+    }
+
+    /** Default {@link Scaling#DIAGONAL}. If it is chosen, the kept system is scaled likewise. */
+    public Builder scaling(Scaling value) {
+      scaling = value;
+      return chose("scaling");
+    }
+
+    /**
+     * Where no solution is known, one of a degree this much higher on the same mesh stands in for
+     * it. Default 0, which computes none.
+     */
+    public Builder reference(int value) {
+      require(
+          value >= 0 && value < MAX_DEGREE, "reference", "from 0 to " + (MAX_DEGREE - 1), value);
+      reference = value;
+      return chose("reference");
+    }
+
+    /** How many of the smallest eigenvalues to compute. The {@code dt} terms are the mass form. */
+    public Builder eigenvalues(int value) {
+      require(
+          value >= 0 && value <= MAX_EIGENVALUES,
+          "eigenvalues",
+          "from 0 to " + MAX_EIGENVALUES,
+          value);
+      eigenvalues = value;
+      return chose("eigenvalues");
+    }
+
+    /** The time steps on the mesh before it is refined. Each refinement doubles them. Default 8. */
+    public Builder steps(int value) {
+      require(value >= 1 && value <= MAX_STEPS, "steps", "from 1 to " + MAX_STEPS, value);
+      steps = value;
+      return chose("steps");
+    }
+
+    /** The order of the backward difference formula. Default k + 1, and at most 4. */
+    public Builder timeOrder(int value) {
+      require(
+          value >= 1 && value <= MAX_TIME_ORDER,
+          "time_order",
+          "from 1 to " + MAX_TIME_ORDER,
+          value);
+      timeOrder = value;
+      return chose("time_order");
+    }
+
+    /** Is given the solution, with all its measures, at t = 0 and after each time step. */
+    public Builder eachStep(Consumer<Solution> action) {
+      eachStep = action;
       return this;
     }
 
@@ -296,7 +436,24 @@ public final class Settings {
 
     /** The settings collected so far. */
     public Settings build() {
-      return new Settings(new Builder(this), Problem.Equation.INTERFACE);
+      Builder copy = new Builder(this);
+      return new Settings(copy, copy);
+    }
+
+    private Builder chose(String parameter) {
+      chosen.add(parameter);
+      return this;
+    }
+
+    /** A copy with a form's defaults for what was not chosen. */
+    private Builder withDefaultsOf(Form form) {
+      Builder copy = new Builder(this);
+      for (String parameter : form.defaults().keySet()) {
+        if (!chosen.contains(parameter)) {
+          StatedDefaults.apply(form, parameter, copy);
+        }
+      }
+      return copy;
     }
 
     private static double notNegative(String parameter, double value) {

@@ -2,10 +2,12 @@ package org.cutsweep.core;
 
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What a solve found: its status, its measures and, if it is OK, the discrete function. */
@@ -14,6 +16,9 @@ public final class Solution {
   private final String message;
   private final Set<Warning> warnings;
   private final Map<Measure, Double> measures;
+  private final Map<String, Double> measured;
+  private final List<Solution> eigenfunctions;
+  private final OptionalDouble time;
   private final @Nullable DiscreteSolution field;
   private final @Nullable LinearSystem system;
 
@@ -27,6 +32,9 @@ public final class Solution {
     this.status = status;
     this.message = message;
     this.field = field;
+    measured = Collections.unmodifiableMap(new TreeMap<>(findings.measured));
+    eigenfunctions = List.copyOf(findings.eigenfunctions);
+    time = findings.time;
     system = findings.system;
     measures = new EnumMap<>(findings.measures);
     warnings = Collections.unmodifiableSet(findings.codes.clone());
@@ -55,12 +63,33 @@ public final class Solution {
     return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
+  /**
+   * The measures and errors of the form and the problem that have no {@link Measure} of their own,
+   * and {@code eigenvalue_1} onwards. They are sorted by name, and finite.
+   */
+  public Map<String, Double> measured() {
+    return measured;
+  }
+
+  /** The function of each eigenvalue, in turn. It has unit mass, and no known solution. */
+  public List<Solution> eigenfunctions() {
+    return eigenfunctions;
+  }
+
+  /** The time that it belongs to, unless the problem is steady. */
+  public OptionalDouble time() {
+    return time;
+  }
+
   /** The geometry that was solved on. The status must be OK. */
   public Geometry geometry() {
     return field().geometry;
   }
 
-  /** The components of u: the dimension for Stokes flow, and otherwise 1. The status must be OK. */
+  /**
+   * The components of the form's first field, u: the dimension for a vector, and otherwise 1. The
+   * status must be OK.
+   */
   public int components() {
     return field().components();
   }
@@ -75,7 +104,12 @@ public final class Solution {
 
   /** One component of u_h at those points, counted from 0. */
   public double[] computed(Region region, double[][] barycentric, int component) {
-    return field().computed(region, barycentric, false, component);
+    return computed(field().firstField(), region, barycentric, component);
+  }
+
+  /** The same for any of the form's {@link Form#fields}. */
+  public double[] computed(String name, Region region, double[][] barycentric, int component) {
+    return field().computed(name, region, barycentric, component);
   }
 
   /** u at the same points, if the problem has a known solution. */
@@ -85,20 +119,28 @@ public final class Solution {
 
   /** One component of u at those points, if the problem has a known solution. */
   public Optional<double[]> exact(Region region, double[][] barycentric, int component) {
-    return field().exact(region, barycentric, false, component);
+    return exact(field().firstField(), region, barycentric, component);
+  }
+
+  /** The same for any field. Where a gauge fixes its constant, it is given the computed mean. */
+  public Optional<double[]> exact(
+      String name, Region region, double[][] barycentric, int component) {
+    return field().exact(name, region, barycentric, component);
   }
 
   /** The pressure p_h of Stokes flow at those points. */
   public double[] pressure(Region region, double[][] barycentric) {
-    return field().computed(region, barycentric, true, 0);
+    return computed("p", region, barycentric, 0);
   }
 
   /** The known pressure. Where that is free up to a constant, it is given the mean of p_h. */
   public Optional<double[]> exactPressure(Region region, double[][] barycentric) {
-    return field().exact(region, barycentric, true, 0);
+    return exact("p", region, barycentric, 0);
   }
 
-  /** The linear system, if {@link Settings.Builder#keepSystem} asked for it and it was solved. */
+  /**
+   * The linear system, if {@link Settings.Builder#keepSystem} asked for it and it was assembled.
+   */
   public Optional<LinearSystem> system() {
     return Optional.ofNullable(system);
   }

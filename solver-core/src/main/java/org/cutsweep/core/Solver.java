@@ -1,11 +1,14 @@
 package org.cutsweep.core;
 
+import java.util.List;
 import java.util.OptionalInt;
 import org.cutsweep.core.internal.cut.CutMesh;
+import org.cutsweep.core.internal.formula.FormulaException;
 import org.cutsweep.core.internal.mapping.Deformation;
 import org.cutsweep.core.internal.problem.BadDataException;
 import org.cutsweep.core.internal.problem.NotFiniteException;
-import org.cutsweep.core.internal.space.Space;
+import org.cutsweep.core.internal.space.Coverage;
+import org.cutsweep.core.internal.space.DiscreteFunction;
 
 /**
  * Solves one case by the isoparametric unfitted finite elements of Lehrenfeld and Reusken. A solve
@@ -13,7 +16,7 @@ import org.cutsweep.core.internal.space.Space;
  */
 public final class Solver {
   /** Changes whenever the numbers that a case gives may change. */
-  public static final String VERSION = "2";
+  public static final String VERSION = "3";
 
   /** A check builds and cuts a mesh of up to so many cells, which takes well under a second. */
   private static final long CHECKED_CELLS = 100_000;
@@ -26,42 +29,77 @@ public final class Solver {
    * @throws InvalidInputException as {@link #check(Problem, Mesh, Settings)} does, on any mesh
    */
   public static Solution solve(Problem problem, Mesh mesh, Settings settings) {
-    Findings findings = new Findings();
     check(problem, mesh);
-    Equations.requireApplicable(problem, settings.withDefaultsOf(problem.equation()));
+    Discretisation method = discretisation(problem, settings);
+    Findings findings = new Findings();
     try {
-      Stages stages = new Stages(problem, mesh, settings, findings);
-      problem.notices(mesh, settings.degree).forEach(findings::note);
-      DiscreteSolution measured = solve(stages, findings);
-      BoundaryCost.settle(findings, () -> solve(problem, mesh, settings.withFreeBoundary()));
+      method.requireApplicable();
+      Stages stages = new Stages(method, mesh, findings);
+      problem.notices(mesh, method.settings().degree).forEach(findings::note);
+      DiscreteFunction reference =
+          method.reference().map(finer -> solveReference(finer, stages)).orElse(null);
+      Solved solved = solve(stages);
+      DiscreteSolution measured =
+          new MeasureStage(stages, solved.discrete(), reference).run(solved);
+      findings.lap(Measure.SECONDS_ERRORS);
+      BoundaryCost.settle(
+          findings,
+          () ->
+              solve(
+                  problem,
+                  mesh,
+                  settings.forErrorsAlone().outerBoundary(Settings.OuterBoundary.FREE).build()));
       return findings.solved(measured);
     } catch (BadDataException e) {
+      throw new InvalidInputException(e.parameter(), findings.when() + e.getMessage());
+    } catch (FormulaException e) {
       throw refusal(e);
     } catch (Abort e) {
       return findings.unsolved(e.status, String.valueOf(e.getMessage()));
-    } catch (NotFiniteException | ArithmeticException e) {
+    } catch (NotFiniteException | ArithmeticException | DiscreteFunction.MissingException e) {
       return findings.unsolved(Status.FAILED, String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
       return findings.unsolved(Status.TOO_LARGE, "the heap ran out; give the JVM more memory");
     }
   }
 
-  private static DiscreteSolution solve(Stages stages, Findings findings) {
-    CutMesh cut = stages.cutMesh();
-    stages.requireSolvable(cut);
-    Deformation deformation = stages.mapInterface(cut);
-    findings.lap(Measure.SECONDS_MAPPING);
+  private static Solved solve(Stages stages) {
+    if (stages.problem.isTransient()) {
+      return new TimeStepping(stages).run();
+    }
+    CutMesh cut = stages.geometry.cutMesh(stages.problem);
+    DiscreteProblem discrete = stages.discretise(new Coverage(cut, List.of()), stages.problem);
+    LinearSolve linear = stages.linearSolve(cut.cutCells().length);
+    Solved solved = stages.solve(discrete, linear, new double[0]);
+    linear.study(solved);
+    stages.findings.lap(Measure.SECONDS_SOLVE);
+    return solved;
+  }
 
-    Space space = stages.numberUnknowns(cut, deformation);
-    DiscreteProblem discrete = stages.assemble(space);
-    findings.lap(Measure.SECONDS_ASSEMBLY);
+  /** Solves at the higher degree. What casts doubt on that solution casts doubt on the errors. */
+  private static DiscreteFunction solveReference(Discretisation finer, Stages of) {
+    Findings own = new Findings();
+    String subject = "in the reference solution of degree " + finer.settings().degree + ", ";
+    try {
+      DiscreteFunction reference = solve(new Stages(finer, of.mesh, own)).function();
+      own.codes.stream()
+          .filter(code -> code != Warning.MESH_FILE)
+          .forEach(code -> of.findings.warn(code, subject + String.join("; ", own.warnings)));
+      of.findings.lap(Measure.SECONDS_ERRORS);
+      return reference;
+    } catch (Abort e) {
+      throw new Abort(
+          e.status == Status.INDEFINITE ? Status.FAILED : e.status,
+          subject + own.when() + e.getMessage());
+    }
+  }
 
-    LinearSolve solved = stages.solve(discrete);
-    findings.lap(Measure.SECONDS_SOLVE);
-
-    DiscreteSolution measured = stages.measure(discrete, solved);
-    findings.lap(Measure.SECONDS_ERRORS);
-    return measured;
+  private static Discretisation discretisation(Problem problem, Settings settings) {
+    try {
+      return Discretisation.of(problem, settings);
+    } catch (FormulaException e) {
+      throw refusal(e);
+    }
   }
 
   /**
@@ -72,9 +110,11 @@ public final class Solver {
   public static Geometry geometry(Problem problem, Mesh mesh, Settings settings) {
     requireSameDimension(problem, mesh);
     try {
-      Stages stages = new Stages(problem, mesh, settings, new Findings());
-      CutMesh cut = stages.cutMesh();
-      return new Geometry(stages.numberUnknowns(cut, stages.mapInterface(cut)));
+      Stages stages = new Stages(discretisation(problem, settings), mesh, new Findings());
+      CutMesh cut = stages.geometry.cutMesh(stages.problem);
+      Deformation deformation = stages.geometry.mapInterface(cut, stages.problem);
+      return new Geometry(
+          stages.numberUnknowns(new Coverage(cut, List.of()), deformation, stages.problem).space());
     } catch (Abort | NotFiniteException | BadDataException e) {
       throw new IllegalStateException(e.getMessage(), e);
     }
@@ -83,8 +123,7 @@ public final class Solver {
   /** What a solve will cost, without building the mesh. */
   public static Estimate estimate(Problem problem, Mesh mesh, Settings settings) {
     requireSameDimension(problem, mesh);
-    return new Estimate(
-        problem.definition(), mesh.plan, settings.withDefaultsOf(problem.equation()));
+    return discretisation(problem, settings).estimate(mesh);
   }
 
   /**
@@ -92,8 +131,9 @@ public final class Solver {
    * measure is not one of the equation's errors.
    */
   public static OptionalInt expectedOrder(Problem.Equation equation, Measure error, int k) {
-    Integer excess = Equations.orders(equation).get(error);
-    return excess == null ? OptionalInt.empty() : OptionalInt.of(k + excess);
+    return Form.of(equation).expectedOrder(StatedDefaults.word(error), k, 2).stream()
+        .mapToInt(order -> (int) order)
+        .findFirst();
   }
 
   /**
@@ -105,6 +145,7 @@ public final class Solver {
   public static void check(Problem problem, Mesh mesh) {
     requireSameDimension(problem, mesh);
     mesh.requireParts(problem.neumannParts());
+    mesh.requireWalls(problem.definition().formulas().namedWalls());
     problem.check(mesh);
   }
 
@@ -116,26 +157,24 @@ public final class Solver {
    */
   public static void check(Problem problem, Mesh mesh, Settings settings) {
     check(problem, mesh);
-    Equations.requireApplicable(problem, settings.withDefaultsOf(problem.equation()));
-    boolean alwaysSolvable =
-        problem.equation() == Problem.Equation.INTERFACE
-            && problem.neumannParts().isEmpty()
-            && !mesh.isPeriodic();
-    if (alwaysSolvable || mesh.cellCount() > CHECKED_CELLS) {
-      return;
-    }
+    Discretisation method = discretisation(problem, settings);
     try {
-      Stages stages = new Stages(problem, mesh, settings, new Findings());
-      stages.requireSolvable(stages.cutMesh());
+      method.requireApplicable();
+      method.reference();
+      if (mesh.cellCount() <= CHECKED_CELLS) {
+        new Stages(method, mesh, new Findings()).requireWellPosed();
+      }
     } catch (BadDataException e) {
+      throw new InvalidInputException(e.parameter(), String.valueOf(e.getMessage()));
+    } catch (FormulaException e) {
       throw refusal(e);
     } catch (Abort | NotFiniteException e) {
       // This is no bad input. The solve reports it as the status of the case.
     }
   }
 
-  private static InvalidInputException refusal(BadDataException e) {
-    return new InvalidInputException(e.parameter(), String.valueOf(e.getMessage()));
+  private static InvalidInputException refusal(FormulaException e) {
+    return new InvalidInputException(e.formula(), String.valueOf(e.getMessage()));
   }
 
   private static void requireSameDimension(Problem problem, Mesh mesh) {

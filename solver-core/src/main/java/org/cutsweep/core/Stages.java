@@ -1,60 +1,78 @@
 package org.cutsweep.core;
 
+import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.cutsweep.core.internal.cut.CutMesh;
 import org.cutsweep.core.internal.dense.KernelProvider;
 import org.cutsweep.core.internal.dense.Kernels;
-import org.cutsweep.core.internal.equation.Equation;
+import org.cutsweep.core.internal.form.Setting;
+import org.cutsweep.core.internal.form.Walls;
+import org.cutsweep.core.internal.form.WeakForm;
+import org.cutsweep.core.internal.linear.SparseSystem;
 import org.cutsweep.core.internal.mapping.Deformation;
-import org.cutsweep.core.internal.mesh.BoundaryFacets;
+import org.cutsweep.core.internal.measure.Anchors;
+import org.cutsweep.core.internal.measure.PeriodicData;
+import org.cutsweep.core.internal.problem.ProblemData;
+import org.cutsweep.core.internal.space.Coverage;
 import org.cutsweep.core.internal.space.Space;
-import org.cutsweep.core.internal.term.Data;
 
-/** The stages of one solve. Each records its measures and warnings, or throws {@link Abort}. */
+/**
+ * The stages that the drivers are made of: a steady solve, Newton's method, time stepping and the
+ * eigenproblem. Each records its measures and warnings, or throws {@link Abort}.
+ */
 final class Stages {
-  private final Settings settings;
-  private final Findings findings;
-  private final Kernels kernels = KernelProvider.create();
-  private final Runnable checkpoint;
+  final Discretisation method;
+  final Settings settings;
+  final WeakForm form;
+  final Findings findings;
+  final Kernels kernels = KernelProvider.create();
+  final Runnable checkpoint;
+  final Mesh mesh;
+  final GeometryStages geometry;
+
+  /** The problem at t = 0, with its shape in its final place. */
+  final ProblemData problem;
+
   private final Estimate estimate;
-  private final GeometryStages geometry;
-  private final BoundaryFacets neumann;
-  private final Data data;
-  private final Equation equation;
+  private final Walls walls;
 
   /** Refuses a case that is too large, and only then builds its mesh and places its shape. */
-  Stages(Problem problem, Mesh mesh, Settings chosen, Findings findings) {
+  Stages(Discretisation method, Mesh mesh, Findings findings) {
+    this.method = method;
+    this.mesh = mesh;
     this.findings = findings;
-    settings = chosen.withDefaultsOf(problem.equation());
+    settings = method.settings();
+    form = method.form();
+    BooleanSupplier stop = settings.stop;
     checkpoint =
         () -> {
-          if (chosen.stop.getAsBoolean()) {
+          if (stop.getAsBoolean()) {
             throw new Abort(Status.STOPPED, "the solve was stopped");
           }
         };
-    Equations.missingStabilisations(settings).forEach(findings::remark);
+    method.missingStabilisations().forEach(findings::remark);
     if (mesh.cellCount() < Long.MAX_VALUE) {
       findings.put(Measure.CELLS, (double) mesh.cellCount());
       findings.put(Measure.H, mesh.plan.h());
     }
-    estimate = new Estimate(problem.definition(), mesh.plan, settings);
+    estimate = method.estimate(mesh);
     estimate.requireFit();
     checkpoint.run();
-    geometry = new GeometryStages(problem, mesh, settings, findings, kernels, checkpoint);
-    neumann = mesh.facetsIn(problem.neumannParts());
-    data = new Data(geometry.problem());
-    equation = Equations.create(problem, data, settings);
+    geometry = new GeometryStages(method, mesh, findings, kernels, checkpoint);
+    problem = geometry.problem();
+    walls =
+        new Walls(
+            mesh.build(),
+            mesh.facetsIn(method.given().neumannParts()),
+            mesh.facetsByName(problem.formulas().namedWalls()));
   }
 
-  CutMesh cutMesh() {
-    CutMesh cut = geometry.cutMesh();
+  /** Checks that the problem has exactly one solution on a cut, as far as its constants go. */
+  Anchors.Hold requireSolvable(CutMesh cut) {
+    findings.put(Measure.CUT_CELLS, cut.cutCells().length);
     estimate.withCutCells(cut.cutCells().length).requireFit();
-    return cut;
-  }
-
-  void requireSolvable(CutMesh cut) {
-    equation.requireSolvable(cut, neumann);
-    equation
-        .findSpeck(cut, neumann)
+    Anchors.Hold hold = Anchors.find(cut, form, walls);
+    hold.speck()
         .ifPresent(
             place ->
                 findings.warn(
@@ -62,47 +80,50 @@ final class Stages {
                     "a separate piece near "
                         + place
                         + " is far smaller than a cell, and its value is barely determined"));
+    return hold;
   }
 
-  Deformation mapInterface(CutMesh cut) {
-    return geometry.mapInterface(cut);
+  /** Makes the checks of {@link #discretise} at t = 0, and maps the cut only if one needs that. */
+  void requireWellPosed() {
+    CutMesh cut = geometry.cutMesh(problem);
+    Anchors.Hold hold = requireSolvable(cut);
+    if (mesh.build().isPeriodic() || (!hold.gauged().isEmpty() && !problem.hasSolution())) {
+      discretise(new Coverage(cut, List.of()), problem);
+    }
   }
 
-  Space numberUnknowns(CutMesh cut, Deformation deformation) {
+  /** Numbers the unknowns, and binds the problem at some time to them. */
+  Setting numberUnknowns(Coverage coverage, Deformation deformation, ProblemData instant) {
     checkpoint.run();
-    Space space = new Space(cut, deformation, equation.fields());
-    findings.put(Measure.UNKNOWNS, space.unknowns());
-    return space;
+    return new Setting(
+        instant, new Space(coverage, deformation, form.fields()), walls, kernels, checkpoint);
   }
 
-  DiscreteProblem assemble(Space space) {
-    DiscreteProblem discrete =
-        new DiscreteProblem(
-            space, equation, data.problem(), neumann, settings, kernels, checkpoint);
-    findings.put(Measure.UNKNOWNS, space.unknowns() - discrete.ties.count());
-    if (discrete.orphans() > 0) {
-      findings.warn(
-          Warning.UNDER_RESOLVED,
-          "aggregation found no root within reach of some cut cells, which keep their unknowns");
+  /** Maps a cut, and sets up the problem on it. */
+  DiscreteProblem discretise(Coverage coverage, ProblemData instant) {
+    Anchors.Hold hold = requireSolvable(coverage.cut());
+    Deformation deformation = geometry.mapInterface(coverage.cut(), instant);
+    findings.lap(Measure.SECONDS_MAPPING);
+    Setting setting = numberUnknowns(coverage, deformation, instant);
+    findings.put(Measure.UNKNOWNS, setting.space().unknowns());
+    PeriodicData.require(form, setting);
+    new BalanceCheck(this, setting, hold).requireNoNetSource();
+    return DiscreteProblem.of(this, setting, hold);
+  }
+
+  /** A solver that is admitted by the estimate for so many cut cells. */
+  LinearSolve linearSolve(int cutCells) {
+    return new LinearSolve(this, estimate.withCutCells(cutCells));
+  }
+
+  /** Solves the problem of one instant. The guess serves a nonlinear form. */
+  Solved solve(DiscreteProblem discrete, LinearSolve linear, double[] guess) {
+    if (!form.isLinear()) {
+      return new Newton(this, discrete, linear).solveFrom(guess);
     }
-    if (data.footPointFailures() > 0) {
-      findings.add(Measure.NEWTON_FAILURES, (double) data.footPointFailures());
-      findings.warn(
-          Warning.UNDER_RESOLVED,
-          "for some points of the discrete interface, the true one was not found to take data from");
-    }
-    return discrete;
-  }
-
-  LinearSolve solve(DiscreteProblem discrete) {
-    int cutCells = discrete.space.cut().cutCells().length;
-    Estimate known = estimate.withCutCells(cutCells);
-    return new LinearSolve(discrete, data.contrast(), known, settings, findings, kernels, checkpoint);
-  }
-
-  DiscreteSolution measure(DiscreteProblem discrete, LinearSolve solved) {
-    return new MeasureStage(
-            equation, data, discrete, neumann, solved, findings, kernels, checkpoint)
-        .run();
+    SparseSystem system = discrete.assemble();
+    findings.lap(Measure.SECONDS_ASSEMBLY);
+    linear.prepare(discrete, system);
+    return linear.solve(discrete, system.load(), system.given());
   }
 }

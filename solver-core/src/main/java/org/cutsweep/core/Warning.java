@@ -37,7 +37,10 @@ public enum Warning {
   THIN_LAYER(
       "Two banks of one side, or two sheets of a surface, share unknowns across a gap",
       "Refine until the gap is three cells wide, or in 3D four; where the banks touch, part or join"
-          + " them");
+          + " them"),
+  NEAR_CRITICAL(
+      "The penalty is so close to the critical one that the errors are inflated",
+      "Raise penalty to at least twice critical_penalty, or raise ghost_penalty");
 
   private final String meaning;
   private final String advice;

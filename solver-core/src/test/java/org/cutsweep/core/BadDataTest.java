@@ -39,8 +39,8 @@ class BadDataTest {
           equation=surface jumps=derived                 | jumps         | not used
           equation=domain jump_flux=1                    | jump_flux     | interface_condition = neumann
           equation=domain interface_condition=neumann jump_value=1 | jump_value | give jump_flux
-          interface_condition=neumann                    | interface_condition | equation = domain
-          p1=x                                           | p1            | equation = stokes
+          interface_condition=neumann                    | interface_condition | do not depend on it
+          p1=x                                           | p1            | has no use for it
           boundary_flux=1                                | boundary_flux | neumann
           f1=1                                           | f2            | f2 is missing
           u2=1                                           | u1            | u1 is missing
@@ -48,7 +48,7 @@ class BadDataTest {
           equation=stokes p1=1 f1=0 f2=0                 | f1            | conflicts with p1
           f1=1 f2=1 jumps=exact                          | jumps         | jump_value and jump_flux
           diffusion1=2 jumps=zero                        | jumps         | equal flux
-          f1=nx f2=0                                     | f1            | Only jump_value and jump_flux
+          f1=nx f2=0                                     | f1            | Only data on the interface
           jump_flux=nz                                   | jump_flux     | no nz in 2D
           jump_flux=nx params.nx=1                       | params.nx     | another name
           u1=x;y u2=x                                    | u1            | must have 1

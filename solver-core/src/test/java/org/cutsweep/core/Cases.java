@@ -2,6 +2,8 @@ package org.cutsweep.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Locale;
+
 /** Shorthand for the cases of the tests. */
 final class Cases {
   private Cases() {}
@@ -33,6 +35,13 @@ final class Cases {
 
   static double value(Solution solution, Measure measure) {
     return solution.get(measure).orElseThrow();
+  }
+
+  /** A column or an entry of {@code measured}. */
+  static double value(Solution solution, String name) {
+    return solution.measured().containsKey(name)
+        ? solution.measured().get(name)
+        : value(solution, Measure.valueOf(name.toUpperCase(Locale.ROOT)));
   }
 
   static double order(Solution coarse, Solution fine, Measure error) {

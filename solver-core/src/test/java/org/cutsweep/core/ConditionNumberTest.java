@@ -10,12 +10,14 @@ import static org.cutsweep.core.Cases.value;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.cutsweep.core.internal.dense.KernelProvider;
 import org.cutsweep.core.internal.dense.SmallVectors;
 import org.cutsweep.core.internal.linear.FieldLayout;
 import org.cutsweep.core.internal.linear.SparseSystem;
+import org.cutsweep.core.internal.space.Coverage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,10 +45,10 @@ class ConditionNumberTest {
     Mesh mesh = Mesh.box(2, -1.5, 1.5, 7);
     Problem.Builder problem = shifted(2).shape(Shape.CIRCLE).equation(equation);
     Settings.Builder settings = degree(k).ghostPenalty(ghostPenalty).aggregation(aggregation);
-    Stages stages = new Stages(problem.build(), mesh, settings.build(), new Findings());
-    var cut = stages.cutMesh();
-    DiscreteProblem discrete =
-        stages.assemble(stages.numberUnknowns(cut, stages.mapInterface(cut)));
+    Stages stages =
+        new Stages(Discretisation.of(problem.build(), settings.build()), mesh, new Findings());
+    var cut = stages.geometry.cutMesh(stages.problem);
+    DiscreteProblem discrete = stages.discretise(new Coverage(cut, List.of()), stages.problem);
     RawStore scaled = RawStore.wrap(scaledHierarchicalMatrix(discrete));
     Eigenvalue<Double> eigen = Eigenvalue.R064.make(scaled, true);
     eigen.decompose(scaled);
@@ -61,7 +63,7 @@ class ConditionNumberTest {
   }
 
   private static double[][] scaledHierarchicalMatrix(DiscreteProblem discrete) {
-    SparseSystem system = discrete.system;
+    SparseSystem system = discrete.assemble();
     int[] free = system.freeUnknowns();
     double[][] functions = new double[system.unknowns()][system.unknowns()];
     for (FieldLayout layout : discrete.layouts()) {

@@ -19,7 +19,7 @@ class EquationReferenceTest {
   @MethodSource("rows")
   void meetsTheSeparateImplementation(Row row) {
     String text = row.text("case");
-    Solution solution = Overrides.solved(text);
+    Solution solution = Overrides.solved("penalty=20 " + text);
     // The choice of a root among equally near ones is free, and changes the space a little.
     boolean aggregated = text.contains("aggregation");
     if (!aggregated) {

@@ -6,12 +6,15 @@ import static org.cutsweep.core.Cases.value;
 
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.cutsweep.core.internal.cut.CutMesh;
 import org.cutsweep.core.internal.dense.KernelProvider;
 import org.cutsweep.core.internal.linear.DirectSolver;
+import org.cutsweep.core.internal.linear.SparseSystem;
 import org.cutsweep.core.internal.linear.Workspace;
+import org.cutsweep.core.internal.space.Coverage;
 import org.cutsweep.core.internal.sparse.ElementMatrix;
 import org.cutsweep.core.internal.sparse.ElementSum;
 import org.junit.jupiter.api.Test;
@@ -36,19 +39,18 @@ class EstimateTest {
     BenchmarkCase c = new BenchmarkCase(text);
     Mesh mesh = c.mesh();
     Settings settings = c.settings().build();
-    Stages stages = new Stages(c.problem(0), mesh, settings, new Findings());
-    CutMesh cut = stages.cutMesh();
-    DiscreteProblem discrete =
-        stages.assemble(stages.numberUnknowns(cut, stages.mapInterface(cut)));
-    AtomicLong counted = new AtomicLong(mesh.retainedBytes() + bytes(discrete.system.matrix()));
+    Stages stages = new Stages(Discretisation.of(c.problem(0), settings), mesh, new Findings());
+    CutMesh cut = stages.geometry.cutMesh(stages.problem);
+    DiscreteProblem discrete = stages.discretise(new Coverage(cut, List.of()), stages.problem);
+    SparseSystem system = discrete.assemble();
+    AtomicLong counted = new AtomicLong(mesh.retainedBytes() + bytes(system.matrix()));
     int components = discrete.space.fields().get(0).components();
     int leafCells = LinearSolve.leafCells(mesh.dim(), settings.degree, components);
     DirectSolver.factor(
-        discrete.system,
-        new Workspace(KernelProvider.create(), () -> {}, counted::addAndGet, leafCells));
+        system, new Workspace(KernelProvider.create(), () -> {}, counted::addAndGet, leafCells));
 
     assertThat(c.estimate().bytes()).isBetween(counted.get(), (long) (2.5 * counted.get()));
-    assertThat(c.estimate().unknowns()).isCloseTo(discrete.system.unknowns(), withinPercentage(15));
+    assertThat(c.estimate().unknowns()).isCloseTo(system.unknowns(), withinPercentage(15));
   }
 
   private static long bytes(ElementSum sum) {

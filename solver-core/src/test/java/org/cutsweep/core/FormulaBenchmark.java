@@ -36,10 +36,10 @@ public final class FormulaBenchmark {
                 shape.label(),
                 dim,
                 nanosAPoint(problem.levelSet()),
-                nanosAPoint(problem.source(0)),
-                nanosAPoint(problem.source(1)),
-                nanosAPoint(problem.solution(0)),
-                nanosAPoint(problem.solution(1))));
+                nanosAPoint(Probe.source(problem, 0)),
+                nanosAPoint(Probe.source(problem, 1)),
+                nanosAPoint(Probe.solution(problem, 0)),
+                nanosAPoint(Probe.solution(problem, 1))));
       }
     }
     return table.toString();

@@ -20,7 +20,7 @@ class FormulaEvaluationTest {
   private static final double[] POINT = {0.3, 0.7};
 
   private static double valueOf(String formula) {
-    return Probe.value(Probe.withSolution(2, formula).boundary(0), POINT);
+    return Probe.value(Probe.boundary(Probe.withSolution(2, formula), 0), POINT);
   }
 
   @ParameterizedTest
@@ -54,8 +54,10 @@ class FormulaEvaluationTest {
           """)
   void derivativesMatchClosedForms(String u, String dudx, String laplacian) {
     ProblemData problem = Probe.withSolution(2, u);
-    assertThat(Probe.at(problem.solution(0), POINT)[1]).isCloseTo(valueOf(dudx), within(1e-12));
-    assertThat(-Probe.value(problem.source(0), POINT)).isCloseTo(valueOf(laplacian), within(1e-12));
+    assertThat(Probe.at(Probe.solution(problem, 0), POINT)[1])
+        .isCloseTo(valueOf(dudx), within(1e-12));
+    assertThat(-Probe.value(Probe.source(problem, 0), POINT))
+        .isCloseTo(valueOf(laplacian), within(1e-12));
   }
 
   /** A formula, and the same function in plain Java. */
@@ -107,9 +109,9 @@ class FormulaEvaluationTest {
   void randomFormulasMatchJavaAndDifferences(@ForAll long seed) {
     Twin twin = randomFormula(new Random(seed), 4);
     ProblemData problem = Probe.withSolution(2, twin.text());
-    Evaluator solution = problem.solution(0);
+    Evaluator solution = Probe.solution(problem, 0);
     double[] u = Probe.at(solution, POINT);
-    double f = Probe.value(problem.source(0), POINT);
+    double f = Probe.value(Probe.source(problem, 0), POINT);
     double scale = 1 + Math.abs(u[0]) + Math.abs(u[1]) + Math.abs(u[2]) + Math.abs(f);
     assertThat(u[0]).as(twin.text()).isCloseTo(twin.at(POINT[0], POINT[1]), within(1e-13 * scale));
     double laplacian = 0;
@@ -141,9 +143,9 @@ class FormulaEvaluationTest {
           """)
   void takesPlainLimitsAtTheCentre(String formula, double value, double laplacian) {
     ProblemData problem = Probe.withSolution(2, formula);
-    assertThat(Probe.at(problem.solution(0), 0, 0))
+    assertThat(Probe.at(Probe.solution(problem, 0), 0, 0))
         .containsExactly(new double[] {value, 0, 0}, within(1e-13));
-    assertThat(-Probe.value(problem.source(0), 0, 0)).isCloseTo(laplacian, within(1e-13));
+    assertThat(-Probe.value(Probe.source(problem, 0), 0, 0)).isCloseTo(laplacian, within(1e-13));
   }
 
   @ParameterizedTest
@@ -176,18 +178,18 @@ class FormulaEvaluationTest {
   @Test
   void anOverflowInADerivativeIsNotTakenForZero() {
     ProblemData problem = Probe.withSolution(2, "exp(1000*x)*exp(-1000*y)");
-    assertThatThrownBy(() -> Probe.at(problem.source(0), 1, 1))
+    assertThatThrownBy(() -> Probe.at(Probe.source(problem, 0), 1, 1))
         .isInstanceOf(NotFiniteException.class);
   }
 
   @Test
   void aConeHasAValueButNoGradientOrSource() {
     ProblemData problem = Probe.withSolution(2, "hypot(x, y)");
-    assertThat(Probe.value(problem.boundary(1), 0, 0)).isZero();
-    assertThatThrownBy(() -> Probe.at(problem.solution(1), 0, 0))
-        .hasMessageStartingWith("the gradient of u2 = 'hypot(x, y)'");
-    assertThatThrownBy(() -> Probe.at(problem.source(1), 0, 0))
-        .hasMessageStartingWith("the source derived from u2");
+    assertThat(Probe.value(Probe.boundary(problem, 1), 0, 0)).isZero();
+    assertThatThrownBy(() -> Probe.at(Probe.solution(problem, 0), 0, 0))
+        .hasMessageStartingWith("the gradient of u1 = 'hypot(x, y)'");
+    assertThatThrownBy(() -> Probe.at(Probe.source(problem, 0), 0, 0))
+        .hasMessageStartingWith("the source derived from u1");
   }
 
   @ParameterizedTest
@@ -199,7 +201,7 @@ class FormulaEvaluationTest {
         .containsExactly(
             new double[] {4 * factor, 0.6 * factor, 0.8 * factor}, within(1e-15 * factor));
     // At (0, 2): −Δ(φ cos(x + y/2)) = (5/4 φ − Δφ) cos 1 + ∂φ/∂y sin 1.
-    assertThat(Probe.value(problem.source(0), 0, 2) / factor)
+    assertThat(Probe.value(Probe.source(problem, 0), 0, 2) / factor)
         .isCloseTo(0.75 * Math.cos(1) + Math.sin(1), within(1e-15));
   }
 
@@ -210,7 +212,7 @@ class FormulaEvaluationTest {
     double[][] points = {random.doubles(count).toArray(), random.doubles(count).toArray()};
     points[0][700] = 1e9;
     Evaluator evaluator =
-        Problem.builder().shape(Shape.FLOWER).angle(0.4).build().definition().solution(0);
+        Probe.solution(Problem.builder().shape(Shape.FLOWER).angle(0.4).build().definition(), 0);
     double[][] outputs = new double[3][count];
     for (int warmUp = 0; warmUp < 200; warmUp++) {
       evaluator.evaluate(points, count, outputs);

@@ -180,7 +180,8 @@ class FormulaSyntaxTest {
   private static void assertResultOrClearError(String text) {
     try {
       double[][] outputs = {{Double.MIN_VALUE}};
-      parse(text).definition().source(0).evaluateUnchecked(new double[][] {{3}, {2}}, 1, outputs);
+      Probe.source(parse(text).definition(), 0)
+          .evaluateUnchecked(new double[][] {{3}, {2}}, 1, outputs);
       assertThat(outputs[0][0]).isNotEqualTo(Double.MIN_VALUE);
     } catch (InvalidInputException e) {
       assertThat(e.getMessage()).matches("level_set: .*(at character \\d+ of .*|is empty)");

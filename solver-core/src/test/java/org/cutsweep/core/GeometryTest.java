@@ -7,11 +7,13 @@ import static org.cutsweep.core.Cases.degree;
 import static org.cutsweep.core.Cases.shifted;
 
 import java.util.Arrays;
+import java.util.List;
 import org.cutsweep.core.internal.dense.KernelProvider;
 import org.cutsweep.core.internal.dense.SmallVectors;
 import org.cutsweep.core.internal.element.Quadrature;
 import org.cutsweep.core.internal.element.Simplex;
 import org.cutsweep.core.internal.space.CellValues;
+import org.cutsweep.core.internal.space.Coverage;
 import org.cutsweep.core.internal.space.Space;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,11 +25,14 @@ class GeometryTest {
   private record Measures(double inside, double outside, double interfaceArea) {}
 
   private static Measures measure(Problem.Builder problem, Mesh mesh, Settings.Builder settings) {
-    Stages stages =
-        new Stages(
-            problem.build(), mesh, settings.memoryLimit(Long.MAX_VALUE).build(), new Findings());
-    var cut = stages.cutMesh();
-    Space space = stages.numberUnknowns(cut, stages.mapInterface(cut));
+    Settings unlimited = settings.memoryLimit(Long.MAX_VALUE).build();
+    Stages stages = new Stages(Discretisation.of(problem.build(), unlimited), mesh, new Findings());
+    var cut = stages.geometry.cutMesh(stages.problem);
+    Space space =
+        new Space(
+            new Coverage(cut, List.of()),
+            stages.geometry.mapInterface(cut, stages.problem),
+            stages.form.fields());
     CellValues values = new CellValues(cut, space.deformation(), KernelProvider.create());
     int exactDegree = mesh.dim() * space.element().degree();
     double[] sums = new double[3];

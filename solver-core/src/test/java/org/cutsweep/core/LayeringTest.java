@@ -23,8 +23,7 @@ class LayeringTest {
   private static final List<List<String>> LAYERS =
       List.of(
           List.of(ROOT),
-          internal("equation"),
-          internal("term", "measure", "assembly"),
+          internal("measure", "assembly"),
           internal("form"),
           internal("space"),
           internal("linear"),
@@ -65,17 +64,6 @@ class LayeringTest {
           .check(CLASSES);
     }
     slices().matching(ROOT + ".internal.(*)").should().beFreeOfCycles().check(CLASSES);
-  }
-
-  @Test
-  void theAssemblyKnowsNoTerm() {
-    noClasses()
-        .that()
-        .resideInAnyPackage("..assembly", "..measure")
-        .should()
-        .dependOnClassesThat()
-        .resideInAPackage("..term")
-        .check(CLASSES);
   }
 
   @Test

@@ -27,8 +27,9 @@ class MeshFitnessTest {
 
   private static Findings findings(Problem.Builder problem, Mesh mesh, int k) {
     Findings findings = new Findings();
-    Stages stages = new Stages(problem.build(), mesh, degree(k).build(), findings);
-    stages.mapInterface(stages.cutMesh());
+    Stages stages =
+        new Stages(Discretisation.of(problem.build(), degree(k).build()), mesh, findings);
+    stages.geometry.mapInterface(stages.geometry.cutMesh(stages.problem), stages.problem);
     return findings;
   }
 

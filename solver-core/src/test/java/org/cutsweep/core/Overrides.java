@@ -83,7 +83,16 @@ final class Overrides {
     switch (name) {
       case "dim" -> problem.dim(Integer.parseInt(value));
       case "shape" -> problem.shape(Shape.valueOf(constant));
-      case "equation" -> problem.equation(Problem.Equation.valueOf(constant));
+      case "equation" -> problem.equation(Form.shipped(value));
+      case "frame" -> problem.frame(Problem.Frame.valueOf(constant));
+      case "end_time" -> problem.endTime(Double.parseDouble(value));
+      case "steps" -> settings.steps(Integer.parseInt(value));
+      case "time_order" -> settings.timeOrder(Integer.parseInt(value));
+      case "reference" -> settings.reference(Integer.parseInt(value));
+      case "eigenvalues" -> settings.eigenvalues(Integer.parseInt(value));
+      case "basis" -> settings.basis(Settings.Basis.valueOf(constant));
+      case "scaling" -> settings.scaling(Settings.Scaling.valueOf(constant));
+      case "pressure_ghost_penalty" -> settings.pressureGhostPenalty(Double.parseDouble(value));
       case "jumps" -> problem.jumps(Problem.Jumps.valueOf(constant));
       case "interface_condition" ->
           problem.interfaceCondition(Problem.InterfaceCondition.valueOf(constant));
@@ -105,6 +114,10 @@ final class Overrides {
       default -> {
         if (name.startsWith("params.")) {
           problem.param(name.substring("params.".length()), Double.parseDouble(value));
+        } else if (name.startsWith("measures.")) {
+          problem.measure(name.substring("measures.".length()), value);
+        } else if (name.startsWith("errors.")) {
+          problem.error(name.substring("errors.".length()), value);
         } else {
           problem.formula(name, value);
         }

@@ -1,6 +1,11 @@
 package org.cutsweep.core;
 
 import java.util.Arrays;
+import org.cutsweep.core.internal.language.Datum;
+import org.cutsweep.core.internal.language.Expansion;
+import org.cutsweep.core.internal.language.MeasureOptions;
+import org.cutsweep.core.internal.language.Method;
+import org.cutsweep.core.internal.problem.CompiledFormula;
 import org.cutsweep.core.internal.problem.Evaluator;
 import org.cutsweep.core.internal.problem.ProblemData;
 
@@ -11,6 +16,32 @@ final class Probe {
   /** A problem with coefficients 1 whose solution is this formula on both sides. */
   static ProblemData withSolution(int dim, String formula) {
     return Problem.builder().dim(dim).alpha(1, 1).solution(formula, formula).build().definition();
+  }
+
+  /** The first field's solution on a side: its components, and then the gradient of each. */
+  static Evaluator solution(ProblemData problem, int side) {
+    int field = side * problem.form().fields().size();
+    return problem.evaluator(problem.formulas().solutionAndGradient(field).orElseThrow());
+  }
+
+  static Evaluator source(ProblemData problem, int side) {
+    return datum(problem, "f" + (side + 1));
+  }
+
+  static Evaluator boundary(ProblemData problem, int side) {
+    return datum(problem, "boundary" + (side + 1));
+  }
+
+  /** A datum that the terms or the wall values use. */
+  static Evaluator datum(ProblemData problem, String name) {
+    Expansion expansion =
+        new Expansion(problem.formulas().posing(), Method.ANY, MeasureOptions.NONE);
+    expansion.fields().forEach(expansion::solution);
+    expansion.residuals();
+    expansion.fields().forEach(expansion::wallValue);
+    Datum datum =
+        expansion.data().stream().filter(one -> one.name().equals(name)).findFirst().orElseThrow();
+    return problem.evaluator(new CompiledFormula(expansion, name, datum.value().entries(), 0));
   }
 
   /** The value, and the gradient if the evaluator has one. */

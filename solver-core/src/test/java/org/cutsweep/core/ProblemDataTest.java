@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.Stream;
+import org.cutsweep.core.internal.language.CellQuantity;
 import org.cutsweep.core.internal.problem.Coefficient;
 import org.cutsweep.core.internal.problem.Evaluator;
 import org.cutsweep.core.internal.problem.FootPoints;
@@ -38,16 +40,24 @@ class ProblemDataTest {
 
   private static double at(Coefficient coefficient, double... point) {
     double[] value = new double[1];
-    coefficient.evaluate(batch(point), 1, value);
+    coefficient.evaluate(batch(point), 1, value, true);
     return value[0];
+  }
+
+  /** A datum at a point with this mapped normal. */
+  private static double[] at(Evaluator datum, double[] point, double[] normal) {
+    for (int input : datum.openInputs()) {
+      datum.supply(input, new double[] {normal[((CellQuantity) datum.meaning(input)).index()]});
+    }
+    return at(datum, datum.outputs(), point);
   }
 
   /** The components of [u], then those of the jump of the flux. */
   private static double[] jumps(ProblemData data, double[] point, double[] normal) {
-    double[][] rows = new double[2 * data.components()][1];
-    double[][] fluxRows = Arrays.copyOfRange(rows, data.components(), rows.length);
-    data.interfaceData().evaluate(batch(point), batch(normal), 1, rows, fluxRows);
-    return first(rows);
+    return Stream.of("jump_value", "jump_flux")
+        .filter(data.formulas().posedNames()::contains)
+        .flatMapToDouble(name -> Arrays.stream(at(Probe.datum(data, name), point, normal)))
+        .toArray();
   }
 
   @ParameterizedTest
@@ -62,23 +72,23 @@ class ProblemDataTest {
   void theSourceBalancesTheFluxThroughASmallBox(String text) {
     ProblemData data = data(text + " angle=0.7 tilt=0.4 shift_x=0.1 alpha_ratio=7");
     int dim = data.dim();
-    int components = data.components();
+    int components = Probe.source(data, 0).outputs();
     double[] point = Arrays.copyOf(new double[] {0.7, -0.5, 0.3}, dim);
     double step = 1e-5;
     for (int side = 0; side < 2; side++) {
-      double[] expected = at(data.boundary(side), components, point);
-      double reaction = at(data.reaction(side), point);
+      double[] expected = at(Probe.boundary(data, side), components, point);
+      double reaction = at(data.coefficient("reaction" + (side + 1)), point);
       Arrays.setAll(expected, c -> reaction * expected[c]);
       for (int face = 0; face < 2 * dim; face++) {
         double[] normal = new double[dim];
         normal[face / 2] = face % 2 == 0 ? 1 : -1;
         double[] centre = point.clone();
         centre[face / 2] += step * normal[face / 2];
-        double[][] flux = new double[components][1];
-        data.wallFlux(side).evaluate(batch(centre), batch(normal), 1, flux);
-        Arrays.setAll(expected, c -> expected[c] - flux[c][0] / (2 * step));
+        double[] flux = at(Probe.datum(data, "boundary_flux" + (side + 1)), centre, normal);
+        Arrays.setAll(expected, c -> expected[c] - flux[c] / (2 * step));
       }
-      assertThat(at(data.source(side), components, point)).containsExactly(expected, within(1e-5));
+      assertThat(at(Probe.source(data, side), components, point))
+          .containsExactly(expected, within(1e-5));
     }
   }
 
@@ -86,9 +96,10 @@ class ProblemDataTest {
   void vectorsTurnWithTheShape() {
     // A quarter turn takes ξ = (y, −x) and u = (−u_η, u_ξ), so (η², 0) becomes (0, x²).
     ProblemData data = data("equation=stokes u1=y^2;0 u2=0 angle=" + Math.PI / 2);
-    assertThat(at(data.solution(0), 6, 3, 5))
-        .containsExactly(new double[] {0, 0, 0, 9, 6, 0}, within(1e-14));
-    assertThat(at(data.source(0), 2, 3, 5)).containsExactly(new double[] {0, -2}, within(1e-14));
+    assertThat(at(Probe.solution(data, 0), 6, 3, 5))
+        .containsExactly(new double[] {0, 9, 0, 0, 6, 0}, within(1e-14));
+    assertThat(at(Probe.source(data, 0), 2, 3, 5))
+        .containsExactly(new double[] {0, -2}, within(1e-14));
   }
 
   @ParameterizedTest
@@ -97,9 +108,12 @@ class ProblemDataTest {
     // Degree 2 on radius 2: l (l + 1) / r² = 1.5. The normal extension of u must not matter.
     ProblemData data = data(shape + " equation=surface alpha1=3 u1=x*y*(x^2+y^2+z^2)/4");
     double[] point = {2.0 / 3, 4.0 / 3, 4.0 / 3};
-    assertThat(at(data.source(0), 1, point)[0]).isCloseTo((3 * 1.5 + 1) * 8 / 9, within(1e-13));
-    double[] u = at(data.solution(0), 4, point);
-    assertThat(u[1] + 2 * u[2] + 2 * u[3]).as("the normal derivative").isCloseTo(0, within(1e-14));
+    assertThat(at(Probe.datum(data, "f"), 1, point)[0])
+        .isCloseTo((3 * 1.5 + 1) * 8 / 9, within(1e-13));
+    double[] flux = at(Probe.datum(data, "rim_flux"), 3, point);
+    assertThat(flux[0] + 2 * flux[1] + 2 * flux[2])
+        .as("the normal derivative")
+        .isCloseTo(0, within(1e-14));
   }
 
   @Test
@@ -114,15 +128,19 @@ class ProblemDataTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "u2=y jumps=exact, -0.44, -0.88",
-    "u2=y jumps=derived, -0.4444, 1.32",
-    "equation=domain, 0.36, 0.72"
-  })
+  @CsvSource({"u2=y jumps=exact, -0.44, -0.88", "u2=y jumps=derived, -0.4444, 1.32"})
   void jumpsOfAKnownSolution(String text, double value, double flux) {
     ProblemData data = data("shape=circle u1=x^2 " + text);
     assertThat(jumps(data, new double[] {0.66, 0.88}, new double[] {1, 0}))
         .containsExactly(new double[] {value, flux}, within(1e-14));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"dirichlet, 0.36", "neumann, 0.72"})
+  void dataOfADomain(String condition, double expected) {
+    ProblemData data = data("shape=circle u1=x^2 equation=domain interface_condition=" + condition);
+    assertThat(jumps(data, new double[] {0.66, 0.88}, new double[] {1, 0}))
+        .containsExactly(new double[] {expected}, within(1e-14));
   }
 
   @Test
@@ -178,9 +196,9 @@ class ProblemDataTest {
   @Test
   void aDiffusionNeedsToBePositiveOnlyOnItsOwnSide() {
     ProblemData data = data("shape=circle alpha1=10 diffusion1=1.1-x^2-y^2 diffusion2=x");
-    assertThat(at(data.diffusion(0), 0.5, 0)).isCloseTo(8.5, within(1e-13));
-    assertThat(at(data.diffusion(0), 1.2, 0)).isCloseTo(1, within(1e-13));
-    assertThatThrownBy(() -> at(data.diffusion(1), -1.25, 0))
+    assertThat(at(data.coefficient("diffusion1"), 0.5, 0)).isCloseTo(0.85, within(1e-13));
+    assertThat(at(data.coefficient("diffusion1"), 1.2, 0)).isCloseTo(0.1, within(1e-13));
+    assertThatThrownBy(() -> at(data.coefficient("diffusion2"), -1.25, 0))
         .isInstanceOf(NotFiniteException.class)
         .hasMessageContainingAll("diffusion2 = 'x' must be positive", "(-1.25, 0.0)");
   }

@@ -83,8 +83,8 @@ class ProblemTest {
     ProblemData problem =
         Problem.builder().shape(Shape.CIRCLE).sources("radius", "phi").build().definition();
     assertThat(problem.hasSolution()).isFalse();
-    assertThat(Probe.value(problem.source(0), 3, 4)).isEqualTo(1);
-    assertThat(Probe.value(problem.source(1), 3, 4)).isEqualTo(4);
-    assertThat(Probe.value(problem.boundary(1), 3, 4)).isZero();
+    assertThat(Probe.value(Probe.source(problem, 0), 3, 4)).isEqualTo(1);
+    assertThat(Probe.value(Probe.source(problem, 1), 3, 4)).isEqualTo(4);
+    assertThat(Probe.value(Probe.boundary(problem, 1), 3, 4)).isZero();
   }
 }

@@ -13,19 +13,22 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The errors and the conditioning of each equation hardly depend on how the mesh is cut. */
 class SampledCutsTest {
-  /** Run with -Dcuts=1000 for the full study. Its seed misses the indefinite cuts shown below. */
+  /** Run with -Dcuts=1000 for the full study, and with -Dseed=N for other cuts. Any seed passes. */
   private static final int CUTS = Integer.getInteger("cuts", 12);
+
+  private static final String LONG_SLIVER =
+      " shift_x=0.0119554208270507 shift_y=0.22908161894472717";
 
   /** Seeded shifts over one cell, and then cuts that pass through or graze a vertex. */
   private static List<Solution> overCuts(String text, int count) {
-    Random random = new Random(1);
+    Random random = new Random(Long.getLong("seed", 1));
     Stream<String> shifts =
         random
             .doubles(count, 0, 0.25)
             .mapToObj(x -> " shift_x=" + x + " shift_y=" + random.nextDouble(0.25));
     Stream<String> slivers =
         Stream.of("0", "1e-10", "-1e-10").map(gap -> " shift_x=0.03 vertex_gap=" + gap);
-    return Stream.concat(shifts, slivers)
+    return Stream.concat(Stream.concat(shifts, slivers), Stream.of(LONG_SLIVER))
         .map(cut -> Overrides.solved("shape=circle " + text + cut))
         .toList();
   }
@@ -42,6 +45,7 @@ class SampledCutsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "equation=domain k=1 level=1",
         "equation=domain k=2 level=1",
         "equation=domain k=4 level=1",
         "equation=surface k=2 level=1",
@@ -66,13 +70,29 @@ class SampledCutsTest {
   void aGhostPenaltyTooWeakForALongSliverIsReported(double ghost, double critical, Status status) {
     Solution solution =
         new Overrides(
-                "equation=domain shape=circle k=1 level=1 coercivity=true"
-                    + " shift_x=0.0119554208270507 shift_y=0.22908161894472717 ghost_penalty="
+                "equation=domain shape=circle k=1 level=1 coercivity=true penalty=20"
+                    + LONG_SLIVER
+                    + " ghost_penalty="
                     + ghost)
             .solve();
     assertThat(solution.status()).isEqualTo(status);
     assertThat(value(solution, Measure.CRITICAL_PENALTY))
         .isCloseTo(critical, withinPercentage(0.5));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "penalty=20, true",
+    "penalty=20 coercivity=true, true",
+    "penalty=30 coercivity=true, false",
+    "penalty=100, false"
+  })
+  void aPenaltyJustAboveTheCriticalOneIsWarnedOf(String settings, boolean warns) {
+    Solution solution =
+        Overrides.solved(
+            "equation=domain shape=circle k=1 level=1 shift_x=0.102368 shift_y=0.245252 "
+                + settings);
+    assertThat(solution.warnings().contains(Warning.NEAR_CRITICAL)).isEqualTo(warns);
   }
 
   @ParameterizedTest

@@ -32,11 +32,11 @@ class ShapeTest {
     ProblemData problem = moved(shape, dim).alpha(0.3, 7).build().definition();
     Random random = new Random(5);
     for (int side = 0; side < 2; side++) {
-      Evaluator solution = problem.solution(side);
+      Evaluator solution = Probe.solution(problem, side);
       for (int i = 0; i < 10; i++) {
         double[] point = random.doubles(dim, -0.8, 0.8).toArray();
         double[] u = Probe.at(solution, point);
-        double f = Probe.value(problem.source(side), point);
+        double f = Probe.value(Probe.source(problem, side), point);
         double tolerance = 1e-7 * (1 + Math.abs(f));
         double laplacian = 0;
         for (int axis = 0; axis < dim; axis++) {
@@ -44,8 +44,9 @@ class ShapeTest {
               .isCloseTo(Probe.difference(solution, 0, point, axis), within(tolerance));
           laplacian += Probe.difference(solution, 1 + axis, point, axis);
         }
-        assertThat(f).isCloseTo(-problem.alpha(side) * laplacian, within(tolerance));
-        assertThat(Probe.value(problem.boundary(side), point)).isCloseTo(u[0], within(1e-14));
+        assertThat(f).isCloseTo(-problem.typicalAlpha(side) * laplacian, within(tolerance));
+        assertThat(Probe.value(Probe.boundary(problem, side), point))
+            .isCloseTo(u[0], within(1e-14));
       }
     }
   }
@@ -81,17 +82,18 @@ class ShapeTest {
     double[] expected = new double[1 + dim];
     expected[0] = Math.PI / 2 + (1 - Math.sqrt(2)) / 4;
     assertThat(Probe.value(problem.levelSet(), centre)).isEqualTo(-1);
-    assertThat(Probe.at(problem.solution(0), centre)).containsExactly(expected, within(1e-15));
-    assertThat(Probe.value(problem.source(0), centre)).isCloseTo(0, within(1e-15));
+    assertThat(Probe.at(Probe.solution(problem, 0), centre))
+        .containsExactly(expected, within(1e-15));
+    assertThat(Probe.value(Probe.source(problem, 0), centre)).isCloseTo(0, within(1e-15));
   }
 
   @Test
   void theDefaultIsTheExampleOfThePaper() {
     ProblemData problem = Problem.builder().build().definition();
     double sum = Math.pow(0.6, 4) + Math.pow(0.9, 4);
-    assertThat(Probe.value(problem.solution(0), 0.6, 0.9))
+    assertThat(Probe.value(Probe.solution(problem, 0), 0.6, 0.9))
         .isCloseTo(1 + Math.PI / 2 - Math.sqrt(2) * Math.cos(Math.PI / 4 * sum), within(1e-15));
-    assertThat(Probe.value(problem.solution(1), 0.6, 0.9))
+    assertThat(Probe.value(Probe.solution(problem, 1), 0.6, 0.9))
         .isCloseTo(Math.PI / 2 * Math.pow(sum, 0.25), within(1e-15));
   }
 

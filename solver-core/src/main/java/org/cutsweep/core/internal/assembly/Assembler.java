@@ -1,19 +1,15 @@
 package org.cutsweep.core.internal.assembly;
 
-import static org.cutsweep.core.internal.form.IntegrationRegion.CUT_CELLS;
-import static org.cutsweep.core.internal.form.IntegrationRegion.GHOST_PATCHES;
-import static org.cutsweep.core.internal.form.IntegrationRegion.INTERFACE;
-import static org.cutsweep.core.internal.form.IntegrationRegion.RIM;
-
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
-import org.cutsweep.core.internal.dense.Kernels;
-import org.cutsweep.core.internal.element.Points;
-import org.cutsweep.core.internal.element.Quadrature;
-import org.cutsweep.core.internal.form.Form;
+import java.util.Map;
 import org.cutsweep.core.internal.form.Integral;
-import org.cutsweep.core.internal.form.IntegrationRegion;
-import org.cutsweep.core.internal.mesh.BoundaryFacets;
-import org.cutsweep.core.internal.mesh.SimplexMesh;
+import org.cutsweep.core.internal.form.Rules;
+import org.cutsweep.core.internal.form.Setting;
+import org.cutsweep.core.internal.language.IntegrationRegion;
+import org.cutsweep.core.internal.language.Place;
+import org.cutsweep.core.internal.space.CellPair;
 import org.cutsweep.core.internal.space.CellValues;
 import org.cutsweep.core.internal.space.PlainBatch;
 import org.cutsweep.core.internal.space.Space;
@@ -23,25 +19,35 @@ import org.cutsweep.core.internal.sparse.ElementSum;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Integrates a form over the mesh, into a sum of element matrices and a load vector. It knows the
- * regions and nothing of any term, so a new term needs no change here.
+ * Integrates terms over the mesh, into a sum of element matrices and a load vector. It knows the
+ * regions and nothing of any equation.
  */
 public final class Assembler {
+  /** What is to be integrated. */
+  public enum Goal {
+    /** The load, and a matrix of which only the lower triangle need be computed. */
+    SYMMETRIC,
+    /** The load and any matrix. */
+    UNSYMMETRIC,
+    /** The load alone. */
+    LOAD
+  }
+
+  /** A, on all unknowns, and b before the boundary values are moved to it. */
+  @SuppressWarnings("ArrayRecordComponent") // They are never compared or hashed.
+  public record Assembled(ElementSum matrix, double[] load) {}
+
+  private final Setting setting;
   private final Space space;
   private final Ties ties;
-  private final BoundaryFacets neumann;
-  private final Kernels kernels;
-  private final Runnable checkpoint;
-  private final Points volumeRule;
-  private final Points surfaceRule;
-  private final int ruleDegree;
+  private final Rules rules;
+  private final Goal goal;
   private final CellValues values;
-  private final Part[] sides = new Part[2];
-  private final Part[] walls = new Part[2];
-  private final Part onInterface;
-  private final Part onCutCells;
-  private final Part onRim;
+  private final List<Part> inCells = new ArrayList<>();
+  private final List<Part> onBoundary = new ArrayList<>();
   private final @Nullable PlainCells[] plainCells = new PlainCells[2];
+  private final boolean[] hasTerms = new boolean[2];
+  private final List<PairTerms> pairs = new ArrayList<>();
   private final ElementSum matrix;
   private final double[] load;
 
@@ -50,173 +56,155 @@ public final class Assembler {
 
   private boolean localRowsSumToZero;
 
-  /** One region's share of the form. */
-  private final class Part {
-    private final boolean isEmpty;
-    private final boolean annihilatesConstants;
+  /** One region's share of the terms. It integrates with the points that the values are on. */
+  private final class Part implements Runnable {
+    private final BoundIntegral integral;
     private final @Nullable CellMatrices matrices;
     private final CellLoads loads;
 
-    Part(Integral integral) {
-      isEmpty = integral.isEmpty();
-      annihilatesConstants = integral.annihilatesConstants();
+    Part(BoundIntegral integral) {
+      this.integral = integral;
       matrices =
           integral.products().isEmpty()
               ? null
-              : new CellMatrices(space, integral.products(), values, kernels);
-      loads = new CellLoads(space, integral.loads(), values, kernels);
+              : new CellMatrices(
+                  setting, integral.products(), integral.matrixFactors(), values, goal);
+      loads = new CellLoads(setting, integral, values);
     }
 
-    /** Integrates with the points that the values are on. */
-    void add(int cell) {
-      loads.addTo(load, cell);
+    @Override
+    public void run() {
+      loads.addTo(load, values.cell());
       if (matrices != null) {
         if (local == null) {
-          local = new ElementMatrix(space.rows(cell));
+          local = new ElementMatrix(space.rows(values.cell()));
           localRowsSumToZero = true;
         }
-        localRowsSumToZero &= annihilatesConstants;
-        matrices.addTo(local, cell);
+        localRowsSumToZero &= integral.annihilatesConstants();
+        matrices.addTo(local, values.cell());
       }
     }
   }
 
-  /**
-   * Assembles.
-   *
-   * @param neumann the facets of the outer boundary that have a given flux
-   * @param ruleDegree the degree of every quadrature rule
-   * @param checkpoint called often; it may throw to stop
-   */
-  public Assembler(
-      Space space,
-      Ties ties,
-      Form form,
-      BoundaryFacets neumann,
-      int ruleDegree,
-      Kernels kernels,
-      Runnable checkpoint) {
-    this.space = space;
+  private Assembler(Setting setting, Ties ties, Rules rules, Goal goal) {
+    this.setting = setting;
     this.ties = ties;
-    this.neumann = neumann;
-    this.ruleDegree = ruleDegree;
-    this.kernels = kernels;
-    this.checkpoint = checkpoint;
-    volumeRule = Quadrature.rule(space.mesh().dim(), ruleDegree);
-    surfaceRule = Quadrature.rule(space.mesh().dim() - 1, ruleDegree);
-    values = new CellValues(space.cut(), space.deformation(), kernels);
+    this.rules = rules;
+    this.goal = goal;
+    space = setting.space();
+    values = setting.cellValues();
     load = new double[space.unknowns()];
-    matrix = new ElementSum(space.unknowns(), space.cells().length, space.cellUnknowns().length);
-    onInterface = new Part(form.over(INTERFACE));
-    onCutCells = new Part(form.over(CUT_CELLS));
-    onRim = new Part(form.over(RIM));
-    for (int side = 0; side < 2; side++) {
-      sides[side] = new Part(form.over(IntegrationRegion.side(side)));
-      walls[side] = new Part(form.over(IntegrationRegion.neumannWalls(side)));
+    matrix =
+        goal == Goal.LOAD
+            ? new ElementSum(space.unknowns())
+            : new ElementSum(space.unknowns(), space.cells().length, space.cellUnknowns().length);
+  }
+
+  /** Assembles Cᵀ A C and Cᵀ b, where C holds the ties. */
+  public static Assembled assemble(
+      List<Integral> integrals, Setting setting, Ties ties, Rules rules, Goal goal) {
+    Assembler assembler = new Assembler(setting, ties, rules, goal);
+    assembler.prepare(integrals);
+    assembler.walk();
+    return new Assembled(assembler.matrix, assembler.load);
+  }
+
+  /** Sorts the terms by where they are, and integrates over the plain cells in batches. */
+  private void prepare(List<Integral> integrals) {
+    PlainBatch batch = null;
+    Map<Place, List<BoundIntegral>> acrossFacets = new EnumMap<>(Place.class);
+    for (Integral unbound : integrals) {
+      IntegrationRegion region = unbound.region();
+      BoundIntegral integral =
+          setting.walls().mayHold(region)
+              ? BoundIntegral.of(unbound, setting, goal != Goal.LOAD)
+              : null;
+      if (integral == null || integral.isEmpty()) {
+        continue;
+      }
+      if (region.place().isPair()) {
+        acrossFacets.computeIfAbsent(region.place(), place -> new ArrayList<>()).add(integral);
+        continue;
+      }
+      (region.place().isWall() || region.place() == Place.RIM ? onBoundary : inCells)
+          .add(new Part(integral));
+      if (region.place() == Place.SIDE) {
+        hasTerms[region.side()] = true;
+        if (PlainCells.canIntegrate(space, integral)) {
+          batch = batch == null ? setting.plainCells(rules.volume()) : batch;
+          PlainCells cells = new PlainCells(setting, integral, rules.volume(), values, goal);
+          cells.integrate(batch, load);
+          plainCells[region.side()] = cells;
+        }
+      }
     }
-    integratePlainCells(form);
-    List<GhostPatches> patches =
-        GhostPatches.of(space, form.over(GHOST_PATCHES), volumeRule, kernels);
-    GhostPatches.Sink sink = this::addElement;
-    boolean hasBoundaryTerms = !neumann.isEmpty() || !onRim.isEmpty;
+    acrossFacets.forEach(
+        (place, own) ->
+            pairs.add(
+                new PairTerms(
+                    setting,
+                    CellPair.of(place, space, rules.degree(), setting.kernels()),
+                    own,
+                    goal)));
+  }
+
+  private void walk() {
+    PairTerms.Sink sink = this::addElement;
+    int[] boundaryCells = onBoundary.isEmpty() ? new int[0] : space.mesh().boundaryCells();
+    int nextOnBoundary = 0;
     for (int cell : space.cells()) {
       addCell(cell);
-      if (hasBoundaryTerms) {
-        addBoundaryFacets(cell);
+      while (nextOnBoundary < boundaryCells.length && boundaryCells[nextOnBoundary] <= cell) {
+        if (boundaryCells[nextOnBoundary++] == cell) {
+          addParts(cell, onBoundary);
+        }
       }
-      for (int i = 0; i < patches.size(); i++) {
-        patches.get(i).add(cell, sink);
+      for (int i = 0; i < pairs.size(); i++) {
+        pairs.get(i).add(cell, sink, load);
       }
     }
     ties.moveToMasters(load);
   }
 
-  private void integratePlainCells(Form form) {
-    PlainBatch batch = null;
-    for (int side = 0; side < 2; side++) {
-      Integral integral = form.over(IntegrationRegion.side(side));
-      if (!integral.isEmpty() && PlainCells.canIntegrate(integral)) {
-        batch = batch == null ? new PlainBatch(space, volumeRule, kernels) : batch;
-        PlainCells cells = new PlainCells(space, integral, volumeRule, values, kernels);
-        cells.integrate(batch, side, load, checkpoint);
-        plainCells[side] = cells;
-      }
-    }
-  }
-
   private void addCell(int cell) {
-    boolean isCut = space.cut().isCut(cell);
-    if (!isCut && sides[space.cut().sideOf(cell)].isEmpty) {
-      return;
-    }
-    PlainCells plain = space.isPlain(cell) ? plainCells[space.cut().sideOf(cell)] : null;
-    if (plain != null) {
-      if (plain.hasMatrix()) {
-        addElement(cell, plain.matrix(cell, checkpoint), space.cellUnknowns(), space.start(cell));
-      }
-      return;
-    }
-    checkpoint.run();
-    values.moveTo(cell);
-    for (int side = 0; side < 2; side++) {
-      if (!sides[side].isEmpty && space.cut().isActive(cell, side)) {
-        values.onSide(side, volumeRule);
-        sides[side].add(cell);
-      }
-    }
-    if (isCut && !onInterface.isEmpty) {
-      values.onInterface(surfaceRule);
-      onInterface.add(cell);
-    }
-    if (isCut && !onCutCells.isEmpty) {
-      values.onWholeCell(volumeRule);
-      onCutCells.add(cell);
-    }
-    finishElement(cell);
-  }
-
-  private void addBoundaryFacets(int cell) {
-    int dim = space.mesh().dim();
-    for (int facet = 0; facet <= dim; facet++) {
-      if (space.mesh().neighbour(cell, facet) != SimplexMesh.NONE) {
-        continue;
-      }
-      values.moveTo(cell);
-      for (int side = 0; side < 2 && neumann.contains(cell, facet); side++) {
-        if (!walls[side].isEmpty
-            && space.cut().isActive(cell, side)
-            && values.onFacet(facet, side, surfaceRule)) {
-          walls[side].add(cell);
+    if (!space.coverage().isInBand(cell)) {
+      int side = space.cut().sideOf(cell);
+      PlainCells plain = plainCells[side];
+      if (plain != null && setting.isPlain(cell)) {
+        if (plain.hasMatrix()) {
+          addElement(cell, plain.matrix(cell), space.cellUnknowns(), space.start(cell));
         }
+        return;
       }
-      if (!onRim.isEmpty
-          && space.cut().isCut(cell)
-          && values.onRim(facet, Quadrature.rule(dim - 2, ruleDegree))) {
-        onRim.add(cell);
+      if (!hasTerms[side]) {
+        return;
       }
     }
-    finishElement(cell);
+    setting.checkpoint();
+    addParts(cell, inCells);
   }
 
-  private void finishElement(int cell) {
+  private void addParts(int cell, List<Part> parts) {
+    values.moveTo(cell);
+    for (int i = 0; i < parts.size(); i++) {
+      setting.onParts(parts.get(i).integral.region(), values, rules, parts.get(i));
+    }
     if (local != null) {
-      local.complete(localRowsSumToZero);
+      complete(local, goal, localRowsSumToZero);
       addElement(cell, local, space.cellUnknowns(), space.start(cell));
       local = null;
     }
   }
 
+  static void complete(ElementMatrix element, Goal goal, boolean rowsSumToZero) {
+    if (goal == Goal.SYMMETRIC) {
+      element.complete(rowsSumToZero);
+    } else {
+      element.completeUnsymmetric(rowsSumToZero);
+    }
+  }
+
   private void addElement(int cell, ElementMatrix element, int[] unknowns, int offset) {
-    ties.addElement(matrix, cell, element, unknowns, offset, kernels);
-  }
-
-  /** A, on all unknowns. */
-  public ElementSum matrix() {
-    return matrix;
-  }
-
-  /** b, before the boundary values are moved to it. */
-  public double[] load() {
-    return load;
+    ties.addElement(matrix, cell, element, unknowns, offset, setting.kernels());
   }
 }

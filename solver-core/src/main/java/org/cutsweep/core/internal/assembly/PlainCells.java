@@ -1,16 +1,16 @@
 package org.cutsweep.core.internal.assembly;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.cutsweep.core.internal.dense.Kernels;
 import org.cutsweep.core.internal.element.Points;
-import org.cutsweep.core.internal.form.Integral;
+import org.cutsweep.core.internal.form.Factors;
 import org.cutsweep.core.internal.form.Integral.Load;
 import org.cutsweep.core.internal.form.Integral.Product;
-import org.cutsweep.core.internal.form.Scalar;
+import org.cutsweep.core.internal.form.Setting;
+import org.cutsweep.core.internal.language.Slot;
 import org.cutsweep.core.internal.space.CellValues;
-import org.cutsweep.core.internal.space.Derivative;
 import org.cutsweep.core.internal.space.PlainBatch;
 import org.cutsweep.core.internal.space.PlainMatrices;
 import org.cutsweep.core.internal.space.Space;
@@ -19,135 +19,124 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The fast path for the cells of one side that are neither cut nor curved, which are most cells.
- * The terms' own formulas say whether it applies: see {@link #canIntegrate}.
+ * The products with a constant factor give one matrix for each shape of cell. The others, and the
+ * loads, are integrated for many cells at once.
  */
 final class PlainCells {
+  private final Setting setting;
   private final Space space;
-  private final Integral integral;
+  private final BoundIntegral integral;
   private final Points rule;
   private final CellValues values;
-  private final Kernels kernels;
-  private final boolean rowsSumToZero;
+  private final Assembler.Goal goal;
+  private final List<Product> varying = new ArrayList<>();
 
-  /** With constant factors one matrix for each shape of cell, and else one for each cell. */
-  private final @Nullable ElementMatrix[] matrices;
+  /**
+   * The constant products over their scale. For diffusion that is the same for every α, which a
+   * solver can use.
+   */
+  private final CellMatrices unitForm;
 
-  private final @Nullable CellMatrices unitForm;
   private final double scale;
+  private final @Nullable ElementMatrix[] ofShapes;
+  private final @Nullable ElementMatrix[] ofCells;
 
-  PlainCells(Space space, Integral integral, Points rule, CellValues values, Kernels kernels) {
-    this.space = space;
+  PlainCells(
+      Setting setting,
+      BoundIntegral integral,
+      Points rule,
+      CellValues values,
+      Assembler.Goal goal) {
+    this.setting = setting;
     this.integral = integral;
     this.rule = rule;
     this.values = values;
-    this.kernels = kernels;
-    rowsSumToZero = integral.annihilatesConstants();
-    boolean constant = hasConstantFactors(integral);
-    matrices = new ElementMatrix[constant ? space.mesh().shapes() : space.mesh().cells()];
-    scale = constant && !integral.products().isEmpty() ? scaleOf(integral.products()) : 1;
-    unitForm = constant ? new CellMatrices(space, unitProducts(), values, kernels) : null;
+    this.goal = goal;
+    space = setting.space();
+    List<Product> constant = new ArrayList<>();
+    integral
+        .products()
+        .forEach(product -> (product.row() == Factors.NO_ROW ? constant : varying).add(product));
+    double size = constant.isEmpty() ? 1 : Math.abs(constant.get(0).scale());
+    scale = size;
+    constant.replaceAll(
+        product ->
+            new Product(product.test(), product.trial(), product.scale() / size, Factors.NO_ROW));
+    unitForm = new CellMatrices(setting, constant, integral.matrixFactors(), values, goal);
+    ofShapes = new ElementMatrix[constant.isEmpty() ? 0 : space.mesh().shapes()];
+    ofCells = new ElementMatrix[varying.isEmpty() ? 0 : space.mesh().cells()];
   }
 
-  /**
-   * Whether the loads are functions of the position times v, and the matrix either has constant
-   * factors or is that of α ∇u · ∇v + c u v at a low degree.
-   */
-  static boolean canIntegrate(Integral integral) {
-    for (Load load : integral.loads()) {
-      if (load.test().derivative() != Derivative.NONE || load.factor().needsCell()) {
-        return false;
-      }
-    }
-    return hasConstantFactors(integral) || isSmallDiffusionReaction(integral.products());
-  }
-
-  private static boolean hasConstantFactors(Integral integral) {
+  /** Whether the products with a factor that varies have a low degree. */
+  static boolean canIntegrate(Space space, BoundIntegral integral) {
     for (Product product : integral.products()) {
-      if (!product.factor().isConstant()) {
+      int size =
+          Math.max(
+              space.field(product.test()).element().size(),
+              space.field(product.trial()).element().size());
+      if (product.row() != Factors.NO_ROW && size > PlainMatrices.MOST_FUNCTIONS) {
         return false;
       }
     }
     return true;
   }
 
-  private static boolean isSmallDiffusionReaction(List<Product> products) {
-    Product first = products.get(0);
-    int gradientProducts = 0;
-    for (Product product : products) {
-      Derivative derivative = product.test().derivative();
-      if (!product.test().sharesUnknownsWith(first.test())
-          || !product.trial().sharesUnknownsWith(first.test())
-          || product.trial().derivative() != derivative
-          || product.factor().needsCell()) {
-        return false;
-      }
-      if (derivative != Derivative.NONE) {
-        gradientProducts++;
-        if (!product.factor().isSameAs(factorOf(Derivative.X, products))) {
-          return false;
-        }
-      }
-    }
-    return first.test().field().components() == 1
-        && gradientProducts == first.test().field().element().dim()
-        && first.test().field().element().size() <= PlainMatrices.MOST_FUNCTIONS;
-  }
-
-  private static Scalar factorOf(Derivative derivative, List<Product> products) {
-    for (Product product : products) {
-      if (product.test().derivative() == derivative) {
-        return product.factor();
-      }
-    }
-    return Scalar.of(0);
-  }
-
-  private static double scaleOf(List<Product> products) {
-    double first = Math.abs(products.get(0).factor().constant());
-    return first > 0 ? first : 1;
-  }
-
-  /** The form over its scale. For diffusion it is the same for every α, which a solver can use. */
-  private List<Product> unitProducts() {
-    List<Product> unit = new ArrayList<>();
-    for (Product product : integral.products()) {
-      Scalar factor = Scalar.of(product.factor().constant() / scale);
-      unit.add(new Product(product.test(), product.trial(), factor));
-    }
-    return unit;
-  }
-
-  /** Adds the loads of all plain cells of the side, and prepares their matrices. */
-  void integrate(PlainBatch batch, int side, double[] load, Runnable checkpoint) {
-    if (unitForm != null && integral.loads().isEmpty()) {
+  /** Adds the loads of all plain cells of the side, and computes the matrices that differ. */
+  void integrate(PlainBatch batch, double[] load) {
+    if (varying.isEmpty() && integral.loads().isEmpty()) {
       return;
     }
-    PlainMatrices varying =
-        unitForm != null
-            ? null
-            : new PlainMatrices(
-                batch, integral.products().get(0).test().field().element(), kernels);
-    for (batch.start(side); batch.next(); checkpoint.run()) {
+    List<Product> corners = new ArrayList<>();
+    List<PlainMatrices> blocks = new ArrayList<>();
+    for (List<Product> own : BoundIntegral.blocks(varying, goal)) {
+      List<PlainMatrices.Summand> summands =
+          own.stream()
+              .map(p -> new PlainMatrices.Summand(p.test(), p.trial(), p.scale(), p.row()))
+              .toList();
+      corners.add(own.get(0));
+      blocks.add(
+          new PlainMatrices(
+              space,
+              batch,
+              summands,
+              BoundIntegral.isMirrored(own.get(0), goal),
+              setting.kernels()));
+    }
+    double[] ones = new double[batch.width()];
+    Arrays.fill(ones, 1);
+    for (batch.start(integral.region().side()); batch.next(); setting.checkpoint()) {
       for (Load part : integral.loads()) {
         batch.addMoments(
-            part.test().field(), part.test().component(), part.factor().at(batch), load);
+            part.test(),
+            part.scale(),
+            part.row() == Factors.NO_ROW ? ones : integral.loadFactors().at(batch)[part.row()],
+            load);
       }
-      if (varying != null) {
-        integrateMatrices(batch, varying);
+      for (PlainMatrices block : blocks) {
+        block.integrate(integral.matrixFactors().at(batch));
+      }
+      for (int lane = 0; !blocks.isEmpty() && lane < batch.cellCount(); lane++) {
+        ofCells[batch.cell(lane)] = collect(batch.cell(lane), lane, corners, blocks);
       }
     }
   }
 
-  private void integrateMatrices(PlainBatch batch, PlainMatrices varying) {
-    varying.integrateStiffness(factorOf(Derivative.X, integral.products()).at(batch));
-    if (!rowsSumToZero) {
-      varying.integrateMass(factorOf(Derivative.NONE, integral.products()).at(batch));
+  private ElementMatrix collect(
+      int cell, int lane, List<Product> corners, List<PlainMatrices> blocks) {
+    ElementMatrix matrix = new ElementMatrix(space.rows(cell));
+    if (ofShapes.length > 0) {
+      System.arraycopy(shared(cell).entries(), 0, matrix.entries(), 0, matrix.entries().length);
     }
-    for (int lane = 0; lane < batch.cellCount(); lane++) {
-      ElementMatrix matrix = varying.matrix(lane);
-      matrix.complete(rowsSumToZero);
-      matrices[batch.cell(lane)] = matrix;
+    for (int i = 0; i < blocks.size(); i++) {
+      Slot test = corners.get(i).test();
+      Slot trial = corners.get(i).trial();
+      int row = space.firstRow(cell, space.field(test), test.component());
+      blocks
+          .get(i)
+          .addTo(matrix, row, space.firstRow(cell, space.field(trial), trial.component()), lane);
     }
+    Assembler.complete(matrix, goal, integral.annihilatesConstants());
+    return matrix;
   }
 
   /** Whether the side's terms add anything to the matrix. */
@@ -156,20 +145,21 @@ final class PlainCells {
   }
 
   /** The matrix of a plain cell, once {@link #integrate} has run. */
-  ElementMatrix matrix(int cell, Runnable checkpoint) {
-    if (unitForm == null) {
-      return Objects.requireNonNull(matrices[cell]);
-    }
-    ElementMatrix shared = matrices[space.mesh().shapeNumber(cell)];
+  ElementMatrix matrix(int cell) {
+    return varying.isEmpty() ? shared(cell) : Objects.requireNonNull(ofCells[cell]);
+  }
+
+  private ElementMatrix shared(int cell) {
+    ElementMatrix shared = ofShapes[space.mesh().shapeNumber(cell)];
     if (shared == null) {
-      checkpoint.run();
+      setting.checkpoint();
       ElementMatrix unit = new ElementMatrix(space.rows(cell));
       values.moveTo(cell);
       values.onWholeCell(rule);
       unitForm.addTo(unit, cell);
-      unit.complete(rowsSumToZero);
-      shared = unit.forPlainCells(scale);
-      matrices[space.mesh().shapeNumber(cell)] = shared;
+      Assembler.complete(unit, goal, integral.annihilatesConstants());
+      shared = varying.isEmpty() ? unit.forPlainCells(scale) : unit.times(scale);
+      ofShapes[space.mesh().shapeNumber(cell)] = shared;
     }
     return shared;
   }

@@ -2,112 +2,94 @@ package org.cutsweep.core.internal.form;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.cutsweep.core.internal.form.Operator.Part;
-import org.cutsweep.core.internal.space.Derivative;
+import org.cutsweep.core.internal.language.Expansion;
+import org.cutsweep.core.internal.language.IntegrationRegion;
+import org.cutsweep.core.internal.language.Linearisation;
+import org.cutsweep.core.internal.language.Slot;
 
 /**
- * All that the terms integrate over one region. Whatever they add is expanded into one symmetric
- * sum Σ c · test(v) · trial(u) over pairs of slots, and a load Σ g · test(v).
+ * All that some terms integrate over one region: a matrix Σ c · test(v) · trial(u) over pairs of
+ * slots, and a load Σ g · test(v). Immutable.
  */
 public final class Integral {
-  /** ∫ factor · test(v) · trial(u). */
-  public record Product(Slot test, Slot trial, Scalar factor) {}
+  /** ∫ scale · row · test(v) · trial(u), with a row of the {@link #matrixFactors}. */
+  public record Product(Slot test, Slot trial, double scale, int row) {}
 
-  /** ∫ factor · test(v). */
-  public record Load(Slot test, Scalar factor) {}
+  /** ∫ scale · row · test(v), with a row of the {@link #loadFactors}. */
+  public record Load(Slot test, double scale, int row) {}
 
-  private final List<Product> products = new ArrayList<>();
-  private final List<Load> loads = new ArrayList<>();
+  private final IntegrationRegion region;
+  private final List<Linearisation.Pair> pairs;
+  private final List<Linearisation.Load> loads;
+  private final Factors matrixFactors;
+  private final Factors loadFactors;
+  private final boolean annihilatesConstants;
 
-  Integral() {}
-
-  /** Adds ∫ weight a(u) · a(v) to the bilinear form. */
-  public void addSquare(Scalar weight, Operator a) {
-    add(weight, a, a);
+  Integral(
+      Expansion expansion,
+      IntegrationRegion region,
+      List<Linearisation.Pair> pairs,
+      List<Linearisation.Load> loads,
+      boolean annihilatesConstants) {
+    this.region = region;
+    this.pairs = pairs;
+    this.loads = loads;
+    this.annihilatesConstants = annihilatesConstants;
+    String description = "a term on " + region.words();
+    matrixFactors =
+        new Factors(
+            expansion, description, pairs.stream().map(Linearisation.Pair::factor).toList());
+    loadFactors =
+        new Factors(
+            expansion, description, loads.stream().map(Linearisation.Load::factor).toList());
   }
 
-  /** Subtracts ∫ a(u) · b(v) + b(u) · a(v) from the bilinear form. */
-  public void subtractSymmetric(Operator a, Operator b) {
-    add(Scalar.of(-1), a, b);
-    add(Scalar.of(-1), b, a);
+  /** Where it is integrated. */
+  public IntegrationRegion region() {
+    return region;
   }
 
-  /** Adds ∫ data · a(v) to the right-hand side. */
-  public void addLoad(List<Scalar> data, Operator a) {
-    a.requireComponents(data.size());
-    for (int i = 0; i < data.size(); i++) {
-      for (Part part : a.components().get(i)) {
-        addLoad(part.slot(), data.get(i).times(part.factor()));
+  /** The factors of the matrix. */
+  public Factors matrixFactors() {
+    return matrixFactors;
+  }
+
+  /** The factors of the load. */
+  public Factors loadFactors() {
+    return loadFactors;
+  }
+
+  /** The parts of the matrix that do not vanish in a case, given the sampler of its factors. */
+  public List<Product> products(Sampler sampler) {
+    List<Product> products = new ArrayList<>();
+    for (int i = 0; i < pairs.size(); i++) {
+      if (sampler.scale(i) != 0) {
+        products.add(
+            new Product(
+                pairs.get(i).test(), pairs.get(i).trial(), sampler.scale(i), sampler.row(i)));
       }
     }
-  }
-
-  private void add(Scalar weight, Operator test, Operator trial) {
-    test.requireComponents(trial.components().size());
-    for (int i = 0; i < test.components().size(); i++) {
-      for (Part left : test.components().get(i)) {
-        Scalar weighted = weight.times(left.factor());
-        for (Part right : trial.components().get(i)) {
-          add(left.slot(), right.slot(), weighted.times(right.factor()));
-        }
-      }
-    }
-  }
-
-  private void add(Slot test, Slot trial, Scalar factor) {
-    for (int i = 0; i < products.size(); i++) {
-      Product other = products.get(i);
-      if (other.test().isSameAs(test) && other.trial().isSameAs(trial)) {
-        products.set(i, new Product(test, trial, other.factor().plus(factor)));
-        return;
-      }
-    }
-    if (!factor.isZero()) {
-      products.add(new Product(test, trial, factor));
-    }
-  }
-
-  private void addLoad(Slot test, Scalar factor) {
-    for (int i = 0; i < loads.size(); i++) {
-      if (loads.get(i).test().isSameAs(test)) {
-        loads.set(i, new Load(test, loads.get(i).factor().plus(factor)));
-        return;
-      }
-    }
-    if (!factor.isZero()) {
-      loads.add(new Load(test, factor));
-    }
-  }
-
-  /** The bilinear part. With each product it holds the mirrored one. */
-  public List<Product> products() {
     return products;
   }
 
-  /** The linear part. */
-  public List<Load> loads() {
-    return loads;
-  }
-
-  /** Whether no term has added anything. */
-  public boolean isEmpty() {
-    return products.isEmpty() && loads.isEmpty();
-  }
-
-  /** Whether the bilinear part vanishes when every field is one, so that its rows sum to zero. */
-  public boolean annihilatesConstants() {
-    for (Product product : products) {
-      Scalar sum = Scalar.of(0);
-      for (Product other : products) {
-        if (other.trial().derivative() == Derivative.NONE
-            && other.test().isSameAs(product.test())) {
-          sum = sum.plus(other.factor());
-        }
-      }
-      if (!sum.isZero()) {
-        return false;
+  /** The same for the load. */
+  public List<Load> loads(Sampler sampler) {
+    List<Load> bound = new ArrayList<>();
+    for (int i = 0; i < loads.size(); i++) {
+      if (sampler.scale(i) != 0) {
+        bound.add(new Load(loads.get(i).test(), sampler.scale(i), sampler.row(i)));
       }
     }
-    return true;
+    return bound;
+  }
+
+  /** Whether the matrix vanishes when every field is one, so that its rows sum to zero. */
+  public boolean annihilatesConstants() {
+    return annihilatesConstants;
+  }
+
+  /** Whether no factor of the matrix varies, so that plain cells of one shape share it. */
+  boolean hasConstantMatrix() {
+    return matrixFactors.varying == null;
   }
 }

@@ -1,85 +1,161 @@
 package org.cutsweep.core.internal.form;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 import org.cutsweep.core.internal.element.Rows;
-import org.cutsweep.core.internal.space.CellSite;
+import org.cutsweep.core.internal.language.CellQuantity;
+import org.cutsweep.core.internal.language.Slot;
+import org.cutsweep.core.internal.problem.Evaluator;
+import org.cutsweep.core.internal.space.FunctionValues;
 import org.cutsweep.core.internal.space.Site;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Computes some rows of values at quadrature points, such as a formula and its gradient. However
- * many scalars use them, it runs once for each set of points. Belongs to one thread.
- */
+/** Evaluates {@link Factors} at quadrature points, with the numbers and functions of one solve. */
 public final class Sampler {
-  private final int outputs;
-  private final Function<Site, double[][]> source;
-  private final boolean needsCell;
+  private static final double[][] NO_ROWS = {};
+
+  private final Factors factors;
+  private final double[] scales;
+  private final @Nullable Evaluator evaluator;
+  private final int[] inputs;
+  private final Object[] meanings;
+  private final @Nullable FunctionValues[] functions;
+  private final double[][] larger = new double[2][0];
+
   private @Nullable Site site;
   private long visit;
-  private double[][] rows = new double[0][];
+  private double[][] rows = NO_ROWS;
 
-  private Sampler(int outputs, boolean needsCell, Function<Site, double[][]> source) {
-    this.outputs = outputs;
-    this.needsCell = needsCell;
-    this.source = source;
-  }
-
-  /** Values that depend on the position alone. Plain cells can evaluate these in batches. */
-  public static Sampler ofPosition(int outputs, BiConsumer<Site, double[][]> formula) {
-    return new Sampler(outputs, false, intoOwnRows(outputs, formula));
-  }
-
-  /** Values that also depend on the normal, or on the cell's size or cut. */
-  public static Sampler ofCell(int outputs, BiConsumer<CellSite, double[][]> formula) {
-    return new Sampler(
-        outputs, true, intoOwnRows(outputs, (at, out) -> formula.accept((CellSite) at, out)));
-  }
-
-  /** Rows that the site holds already, and that need no copy. */
-  public static Sampler ofRows(int outputs, Function<CellSite, double[][]> rows) {
-    return new Sampler(outputs, true, at -> rows.apply((CellSite) at));
-  }
-
-  private static Function<Site, double[][]> intoOwnRows(
-      int outputs, BiConsumer<Site, double[][]> formula) {
-    double[][] out = new double[outputs][0];
-    return at -> {
-      for (int i = 0; i < outputs; i++) {
-        out[i] = Rows.atLeast(out[i], at.width());
+  Sampler(Factors factors, Setting setting) {
+    this.factors = factors;
+    scales = factors.scales(setting.problem().constants());
+    evaluator = factors.varying == null ? null : setting.evaluator(factors.varying);
+    inputs = evaluator == null ? new int[0] : evaluator.openInputs();
+    meanings = new Object[inputs.length];
+    functions = new FunctionValues[inputs.length];
+    for (int i = 0; evaluator != null && i < inputs.length; i++) {
+      meanings[i] = evaluator.meaning(inputs[i]);
+      if (meanings[i] instanceof Slot slot) {
+        FunctionValues function = setting.function(slot.role());
+        function.prepare(slot);
+        functions[i] = function;
       }
-      formula.accept(at, out);
-      return out;
-    };
+    }
   }
 
-  /** The rows at a site. They are overwritten when it moves. */
+  /** The number of expressions. */
+  public int size() {
+    return scales.length;
+  }
+
+  /** The constant of an expression. */
+  public double scale(int expression) {
+    return scales[expression];
+  }
+
+  /** The row that it multiplies, or {@link Factors#NO_ROW}. */
+  public int row(int expression) {
+    return factors.rows[expression];
+  }
+
+  /** An object that is equal for two rows of one form only if they hold the same expression. */
+  public Object identity(int row) {
+    return row == Factors.NO_ROW ? row : factors.cores.get(row);
+  }
+
+  /** The slots that it reads. */
+  public List<Slot> slots() {
+    return Arrays.stream(meanings).filter(Slot.class::isInstance).map(Slot.class::cast).toList();
+  }
+
+  /** The rows at a site. They must not be changed, and are overwritten when it moves. */
   public double[][] at(Site where) {
-    if (where != site || where.visit() != visit) {
-      rows = source.apply(where);
+    if (evaluator != null && (!where.equals(site) || where.visit() != visit)) {
+      for (int i = 0; i < inputs.length; i++) {
+        evaluator.supply(inputs[i], input(i, where));
+      }
+      rows = evaluator.values(where.positions(), where.width());
       site = where;
       visit = where.visit();
     }
     return rows;
   }
 
-  /** One row, as a factor for terms. */
-  public Scalar scalar(int row) {
-    return Scalar.of(this, row);
-  }
-
-  /** Every row. */
-  public List<Scalar> scalars() {
-    List<Scalar> all = new ArrayList<>();
-    for (int row = 0; row < outputs; row++) {
-      all.add(scalar(row));
+  /** The rows at points that were gathered from several sites, with each {@link #input} at them. */
+  public double[][] at(double[][] positions, double[][] gathered, int width) {
+    site = null;
+    for (int i = 0; evaluator != null && i < inputs.length; i++) {
+      evaluator.supply(inputs[i], gathered[i]);
     }
-    return all;
+    return evaluator == null ? NO_ROWS : evaluator.values(positions, width);
   }
 
-  boolean needsCell() {
-    return needsCell;
+  /** The number of rows that it reads from a site, beside the positions. */
+  public int inputCount() {
+    return inputs.length;
+  }
+
+  /** One of those. */
+  public double[] input(int index, Site where) {
+    FunctionValues function = functions[index];
+    if (function != null) {
+      return function.row(where, (Slot) meanings[index]);
+    }
+    CellQuantity quantity = (CellQuantity) meanings[index];
+    return switch (quantity) {
+      case NORMAL_X, NORMAL_Y, NORMAL_Z -> where.normals()[quantity.index()];
+      case SHARE1, SHARE2 -> where.shares(quantity.index());
+      case LARGER1, LARGER2 -> isLarger(quantity.index(), where);
+      case SIZE -> where.cellSizes();
+      case NUDGE_X, NUDGE_Y, NUDGE_Z ->
+          throw new IllegalStateException("the evaluator finds the nudges");
+    };
+  }
+
+  private double[] isLarger(int side, Site where) {
+    double[] shares = where.shares(0);
+    double[] row = Rows.atLeast(larger[side], where.width());
+    for (int q = 0; q < where.width(); q++) {
+      row[q] = (shares[q] > 0.5) == (side == 0) ? 1 : 0;
+    }
+    larger[side] = row;
+    return row;
+  }
+
+  /**
+   * Writes a factor times a row times the quadrature weight at each point, from {@code start} on.
+   */
+  public void writeWeighted(Site where, double factor, int row, double[] out, int start) {
+    int width = where.width();
+    double[] weights = where.weights();
+    if (row == Factors.NO_ROW) {
+      for (int q = 0; q < width; q++) {
+        out[start + q] = factor * weights[q];
+      }
+      return;
+    }
+    double[] values = at(where)[row];
+    for (int q = 0; q < width; q++) {
+      out[start + q] = factor * values[q] * weights[q];
+    }
+  }
+
+  /** Fills {@code outputs[expression][point]}, where nothing but the positions is read. */
+  public void evaluate(double[][] positions, int count, double[][] outputs) {
+    double[][] values = new double[factors.cores.size()][count];
+    if (evaluator != null) {
+      evaluator.evaluateUnchecked(positions, count, values);
+    }
+    for (int i = 0; i < size() * count; i++) {
+      outputs[i / count][i % count] =
+          scales[i / count]
+              * (row(i / count) == Factors.NO_ROW ? 1 : values[row(i / count)][i % count]);
+    }
+  }
+
+  /** One expression at a point of a site. */
+  public double value(int expression, Site where, int point) {
+    return scales[expression]
+        * (row(expression) == Factors.NO_ROW ? 1 : at(where)[row(expression)][point]);
   }
 }

@@ -1,4 +1,7 @@
-/** Internal. The language in which terms are written: scalars, operators, regions and integrals. */
+/**
+ * Internal. A form as the assembly and the measures run it: compiled once for a sweep, and then
+ * bound to the numbers and the space of a case.
+ */
 @NullMarked
 package org.cutsweep.core.internal.form;
 

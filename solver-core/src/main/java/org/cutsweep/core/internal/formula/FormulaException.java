@@ -6,10 +6,6 @@ public class FormulaException extends IllegalArgumentException {
 
   private final String formula;
 
-  FormulaException(String formula, String message) {
-    this(formula, formula, message);
-  }
-
   /** The message starts with the place, which is the parameter's name or a position in a file. */
   public FormulaException(String formula, String place, String message) {
     super(place.isEmpty() ? message : place + ": " + message);

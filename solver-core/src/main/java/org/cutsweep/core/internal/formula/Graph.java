@@ -15,6 +15,9 @@ public final class Graph {
   /** The most operations in the formulas of one problem, with all their derivatives. */
   public static final int MAX_NODES = 100_000;
 
+  /** The axes of the foot point follow those of the point, from this one on. */
+  public static final int FOOT = 3;
+
   /** (c a)^p becomes c^p a^p only up to this p, since c^p may overflow where (c a)^p does not. */
   private static final int MAX_FACTORED_POWER = 8;
 

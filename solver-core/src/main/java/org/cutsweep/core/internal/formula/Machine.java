@@ -1,6 +1,7 @@
 package org.cutsweep.core.internal.formula;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,7 @@ public final class Machine {
   private final double[][] registers;
   private final BoundStep[] steps;
   private final double[] probe;
-  private final double[] point = new double[3];
+
   private @Nullable SineAndCosine trigonometry;
   private @Nullable RemovableSingularity singularity;
 
@@ -74,8 +75,7 @@ public final class Machine {
       registers[i] = new double[batch];
     }
     probe = new double[batch];
-    double[] folded = new double[program.folded.size()];
-    program.folded.evaluate(constants, point, folded);
+    double[] folded = program.folded.constantValues(constants);
     steps = new BoundStep[program.steps.length];
     for (int i = 0; i < steps.length; i++) {
       steps[i] = new BoundStep(program.steps[i], folded);
@@ -101,9 +101,24 @@ public final class Machine {
     return program.outputRegisters.length;
   }
 
-  /** The array to fill with this coordinate of each point. */
-  public double[] input(int axis) {
-    return registers[axis];
+  /** The array to fill with one of the {@link Program#inputs} at each point. */
+  public double[] input(int index) {
+    return registers[index];
+  }
+
+  /** The first of the program's suspects that is not finite at a point of the batch, or −1. */
+  public int blame(int index) {
+    double[] values = program.suspects.valuesAt(constants, inputsAt(index));
+    return IntStream.range(0, values.length)
+        .filter(i -> !Double.isFinite(values[i]))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private double[] inputsAt(int index) {
+    double[] point = new double[program.inputs.size()];
+    Arrays.setAll(point, input -> registers[input][index]);
+    return point;
   }
 
   /** The values of this expression after {@link #run}; not to be written to. */
@@ -152,9 +167,7 @@ public final class Machine {
     if (singularity == null) {
       singularity = new RemovableSingularity(program, constants);
     }
-    for (int axis = 0; axis < program.dim; axis++) {
-      point[axis] = registers[axis][index];
-    }
+    double[] point = inputsAt(index);
     boolean finite = true;
     for (int expression = 0; expression < outputCount(); expression++) {
       double[] values = output(expression);
@@ -173,8 +186,6 @@ public final class Machine {
   }
 
   private double constant(Step step, int index, double[] folded) {
-    return index < step.constants.length
-        ? folded[program.folded.indexOf(step.constants[index])]
-        : 0;
+    return index < step.constants.length ? folded[step.constants[index]] : 0;
   }
 }

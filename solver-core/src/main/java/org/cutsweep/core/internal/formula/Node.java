@@ -122,6 +122,11 @@ public final class Node {
     return leaves;
   }
 
+  /** Some expressions, with all their parts. */
+  public static Set<Node> partsOf(List<Node> expressions) {
+    return new HashSet<>(inEvaluationOrder(expressions));
+  }
+
   /** Whether it is written as a + Σ bᵢ xᵢ, where only the leaves xᵢ have one of these traits. */
   public boolean isAffineIn(int anyOfTraits) {
     for (Node node : reachable(List.of(this), part -> part.has(anyOfTraits))) {

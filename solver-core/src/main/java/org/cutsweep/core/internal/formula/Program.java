@@ -13,13 +13,13 @@ import org.cutsweep.core.internal.formula.Fusion.Loop;
 
 /**
  * Expressions in the form that a {@link Machine} runs: a list of loops over registers. A register
- * is an array with one value for each point of a batch, and the first registers hold the
- * coordinates. A program is immutable, and does not depend on the values of the named constants.
+ * is an array with one value for each point of a batch, and the first registers hold the inputs. A
+ * program is immutable, and does not depend on the values of the named constants.
  */
 public final class Program {
-  final int dim;
+  final List<Node> inputs;
   final int valueCount;
-  private final boolean constant;
+
   final Step[] steps;
   final int registerCount;
   final int[] outputRegisters;
@@ -30,19 +30,21 @@ public final class Program {
   /** The outputs as they were before their powers were expanded. */
   final Tape plain;
 
-  /**
-   * Compiles expressions in the first {@code dim} coordinates. Those after the first {@code
-   * valueCount} are derivatives.
-   */
-  public Program(Graph graph, int dim, List<Node> expressions, int valueCount) {
-    this.dim = dim;
+  /** Some parts of the outputs, of which one may be at fault where an output is not finite. */
+  final Tape suspects;
+
+  /** Compiles expressions. Those after the first {@code valueCount} may hold derivatives. */
+  public Program(Graph graph, List<Node> expressions, int valueCount, List<Node> suspects) {
     this.valueCount = valueCount;
-    constant = expressions.size() == 1 && !expressions.get(0).varying;
-    plain = new Tape(expressions);
+    List<Node> leaves = Node.inEvaluationOrder(expressions);
+    leaves.removeIf(node -> !node.varying || !node.operands.isEmpty());
+    inputs = List.copyOf(leaves);
+    plain = new Tape(expressions, inputs);
+    this.suspects = new Tape(suspects, inputs);
     List<Node> outputs = Powers.expand(graph, expressions);
     Map<Node, Integer> registerOf = new HashMap<>();
-    for (int axis = 0; axis < dim; axis++) {
-      registerOf.put(graph.coordinate(axis), axis);
+    for (Node input : inputs) {
+      registerOf.put(input, registerOf.size());
     }
     List<Loop> loops = schedule(new Fusion(graph, outputs), outputs, registerOf.keySet());
     List<List<Node>> expiring = expiring(loops, outputs, registerOf.keySet());
@@ -50,7 +52,7 @@ public final class Program {
     steps = new Step[loops.size()];
     List<Node> constants = new ArrayList<>();
     Deque<Integer> free = new ArrayDeque<>();
-    int registers = dim;
+    int registers = inputs.size();
     for (int i = 0; i < steps.length; i++) {
       Loop loop = loops.get(i);
       for (Node target : loop.targets()) {
@@ -73,16 +75,9 @@ public final class Program {
     folded = new Tape(constants);
   }
 
-  /** Whether the program has one output, which does not depend on the coordinates. */
-  public boolean isConstant() {
-    return constant;
-  }
-
-  /** The output of a program that {@link #isConstant}. */
-  public double constantValue(double[] constants) {
-    double[] values = new double[plain.size()];
-    plain.evaluate(constants, new double[dim], values);
-    return values[plain.indexOf(0)];
+  /** The leaves whose values it needs at each point. */
+  public List<Node> inputs() {
+    return inputs;
   }
 
   /** Registers and constants for one thread to run this program, on about so many points. */
@@ -90,9 +85,9 @@ public final class Program {
     return new Machine(this, constants, points);
   }
 
-  private static List<Loop> schedule(Fusion fusion, List<Node> outputs, Set<Node> coordinates) {
+  private static List<Loop> schedule(Fusion fusion, List<Node> outputs, Set<Node> inputs) {
     List<Loop> loops = new ArrayList<>();
-    Set<Node> computed = new HashSet<>(coordinates);
+    Set<Node> computed = new HashSet<>(inputs);
     for (Node node : Node.inEvaluationOrder(outputs, next -> fusion.loopFor(next).sources())) {
       if (!computed.contains(node)) {
         Loop loop = fusion.loopFor(node);
@@ -104,10 +99,9 @@ public final class Program {
   }
 
   /** For each loop, the values that nothing after it needs. */
-  private static List<List<Node>> expiring(
-      List<Loop> loops, List<Node> outputs, Set<Node> coordinates) {
+  private static List<List<Node>> expiring(List<Loop> loops, List<Node> outputs, Set<Node> inputs) {
     Set<Node> needed = new HashSet<>(outputs);
-    needed.addAll(coordinates);
+    needed.addAll(inputs);
     Deque<List<Node>> expiring = new ArrayDeque<>();
     for (int i = loops.size() - 1; i >= 0; i--) {
       List<Node> last = new ArrayList<>();

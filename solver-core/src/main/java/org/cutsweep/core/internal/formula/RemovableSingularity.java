@@ -1,5 +1,7 @@
 package org.cutsweep.core.internal.formula;
 
+import java.util.List;
+
 /**
  * Finds the limit of an expression at a point where it gives 0/0 or 0 · ∞, such as the Laplacian of
  * r³ at r = 0. The expression is evaluated on ever smaller rings around the point, down to a few
@@ -21,16 +23,22 @@ final class RemovableSingularity {
   private final int valueCount;
   private final double[] constants;
   private final double[] values;
-  private final double[] neighbour = new double[3];
+  private final List<Node> inputs;
+  private final double[] neighbour;
 
   RemovableSingularity(Program program, double[] constants) {
     tape = program.plain;
+    inputs = program.inputs;
+    neighbour = new double[inputs.size()];
     valueCount = program.valueCount;
     this.constants = constants;
     values = new double[tape.size()];
   }
 
-  /** The limit of this expression of the tape at the point (x, y, z), or NaN if there is none. */
+  /**
+   * The limit of this expression of the tape at these values of its inputs, or NaN if there is
+   * none.
+   */
   double limitAt(double[] point, int expression) {
     double limit = 0;
     double innerLow = 0;
@@ -64,8 +72,11 @@ final class RemovableSingularity {
   }
 
   private double valueNear(double[] point, double[] direction, double radius, int expression) {
-    for (int axis = 0; axis < neighbour.length; axis++) {
-      neighbour[axis] = point[axis] + radius * direction[axis] * Math.max(1, Math.abs(point[axis]));
+    for (int i = 0; i < neighbour.length; i++) {
+      int axis = inputs.get(i).axis();
+      neighbour[i] =
+          point[i]
+              + (axis < 0 ? 0 : radius * direction[axis % 3] * Math.max(1, Math.abs(point[i])));
     }
     if (expression < valueCount) {
       tape.evaluate(constants, neighbour, values);

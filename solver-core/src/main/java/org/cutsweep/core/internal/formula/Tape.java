@@ -9,14 +9,20 @@ import java.util.Objects;
  * Evaluates expressions at a single point, as a flat list of operations. It serves for constants
  * and for singular points, where a batch would not pay. Immutable.
  */
-final class Tape {
+public final class Tape {
   private final Op[] ops;
   private final int[] left;
   private final int[] right;
   private final double[] leaves;
   private final int[] roots;
 
-  Tape(List<Node> expressions) {
+  /** For expressions that do not vary. */
+  public Tape(List<Node> expressions) {
+    this(expressions, List.of());
+  }
+
+  /** A point gives the values of these leaves, in this order. */
+  Tape(List<Node> expressions, List<Node> inputs) {
     List<Node> order = Node.inEvaluationOrder(expressions);
     ops = new Op[order.size()];
     left = new int[ops.length];
@@ -27,7 +33,7 @@ final class Tape {
       Node node = order.get(i);
       index.put(node, i);
       ops[i] = node.op;
-      leaves[i] = node.value;
+      leaves[i] = node.varying && node.operands.isEmpty() ? inputs.indexOf(node) : node.value;
       if (!node.operands.isEmpty()) {
         left[i] = Objects.requireNonNull(index.get(node.left()));
         right[i] = Objects.requireNonNull(index.get(node.right()));
@@ -47,6 +53,21 @@ final class Tape {
   /** Where {@link #evaluate} puts the value of this expression. */
   int indexOf(int expression) {
     return roots[expression];
+  }
+
+  /** The value of each expression, where none varies. */
+  public double[] constantValues(double[] constants) {
+    return valuesAt(constants, new double[0]);
+  }
+
+  double[] valuesAt(double[] constants, double[] point) {
+    double[] values = new double[size()];
+    evaluate(constants, point, values);
+    double[] results = new double[roots.length];
+    for (int i = 0; i < results.length; i++) {
+      results[i] = values[roots[i]];
+    }
+    return results;
   }
 
   /** Fills in every value. */
@@ -81,7 +102,7 @@ final class Tape {
     return switch (ops[i]) {
       case NUMBER -> leaves[i];
       case CONSTANT -> constants[(int) leaves[i]];
-      case COORDINATE -> point[(int) leaves[i]];
+      case COORDINATE, INPUT -> point[(int) leaves[i]];
       default -> ops[i].apply(values[left[i]], values[right[i]]);
     };
   }

@@ -64,7 +64,8 @@ public final class Applicability {
     String condition = choices.get("interface_condition");
     if (condition != null
         && exclusion(parameter, without(choices, "interface_condition")).isEmpty()) {
-      return Optional.of("with interface_condition = " + condition);
+      return Optional.of(
+          "with interface_condition = " + condition + (reason.contains("Nitsche") ? reason : ""));
     }
     return Optional.of("with equation = " + form.name() + reason);
   }
@@ -122,7 +123,7 @@ public final class Applicability {
   private @Nullable String whyNotFormula(String name, Map<String, String> choices) {
     String stem = SideNames.stem(name);
     int side = SideNames.side(name);
-    String reason = side == 1 && !form.hasSide(1) ? oneSided() : ", which does not use it";
+    String reason = side == 1 && !form.hasSide(1) ? oneSided() : ", whose form has no use for it";
     Definition.Replaceable formula = form.replaceable(name);
     if (name.equals("level_set")) {
       return null;

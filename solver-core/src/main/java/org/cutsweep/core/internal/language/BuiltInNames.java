@@ -16,7 +16,7 @@ final class BuiltInNames {
     dim = expander.dim;
   }
 
-  Tensor value(Syntax use, Scope scope) {
+  Tensor value(Syntax use, Context scope) {
     String name = use.name();
     expander.used.add(name);
     return switch (name) {
@@ -30,16 +30,16 @@ final class BuiltInNames {
     };
   }
 
-  private Tensor ofSideAtHand(Syntax use, Scope scope) {
+  private Tensor ofSideAtHand(Syntax use, Context scope) {
     int side = scope.sideAtHand(use);
     return use.name().equals("alpha")
         ? Tensor.of(alpha(side, use, scope))
         : expander.name(
             use.named(SideNames.of(use.name(), side)),
-            scope.seeing(new Scope.Locals(List.of(), scope.names.within())));
+            scope.seeing(new Context.Locals(List.of(), scope.names.within())));
   }
 
-  private Node scalar(String name, Syntax use, Scope scope) {
+  private Node scalar(String name, Syntax use, Context scope) {
     int side = SideNames.side(name);
     return switch (SideNames.stem(name)) {
       case "pi" -> graph.number(Math.PI);
@@ -59,7 +59,7 @@ final class BuiltInNames {
     return graph.constant(Constants.TIME, Traits.TIME);
   }
 
-  private Node ofPoint(Syntax use, Scope scope) {
+  private Node ofPoint(Syntax use, Context scope) {
     scope.requirePoint(use);
     return switch (use.name()) {
       case "phi" -> expander.known.levelSet();
@@ -67,13 +67,13 @@ final class BuiltInNames {
       case "shape_solution" -> {
         int side = scope.sideAtHand(use);
         yield expander.known.plainScalar(
-            SideNames.of(use.name(), side), side, true, Scope.Locals.NONE);
+            SideNames.of(use.name(), side), side, true, Context.Locals.NONE);
       }
       default -> expander.calculus.coordinate(use.name().charAt(0) - 'x', scope.shapeFrame);
     };
   }
 
-  private Node ofMethod(Syntax use, Scope scope) {
+  private Node ofMethod(Syntax use, Context scope) {
     String name = use.name();
     scope.require(scope.place != Place.NODES, use, "to the method, and so in a term or a measure");
     int side = SideNames.side(name);
@@ -81,8 +81,8 @@ final class BuiltInNames {
       case "k" -> graph.number(expander.method.k());
       case "step_rate" ->
           expander.posing.isTransient() ? graph.constant(Constants.STEP_RATE) : graph.number(0);
-      case "h" -> ofCell(Quantity.SIZE, use, scope);
-      case "share" -> ofCell(Quantity.SHARE1.plus(side), use, scope);
+      case "h" -> ofCell(CellQuantity.SIZE, use, scope);
+      case "share" -> ofCell(CellQuantity.SHARE1.plus(side), use, scope);
       case "kappa" -> {
         scope.require(scope.place.hasBothSides(), use, "on the interface or on cut_cells");
         yield kappa(side, use, scope);
@@ -96,27 +96,27 @@ final class BuiltInNames {
     };
   }
 
-  private Node ofCell(Quantity quantity, Syntax use, Scope scope) {
+  private Node ofCell(CellQuantity quantity, Syntax use, Context scope) {
     scope.requirePoint(use);
     return quantity.in(graph);
   }
 
   /** κ of a side. It is not taken as 1 − κ of the other, which would lose a sliver's digits. */
-  private Node kappa(int side, Syntax use, Scope scope) {
+  private Node kappa(int side, Syntax use, Context scope) {
     if (!expander.form.isTwoSided()) {
       return graph.number(expander.form.hasSide(side) ? 1 : 0);
     }
     expander.used.add("weights");
     return switch (expander.choice("weights")) {
-      case "heaviside" -> Quantity.LARGER1.plus(side).in(graph);
-      case "hansbo" -> Quantity.SHARE1.plus(side).in(graph);
+      case "heaviside" -> CellQuantity.LARGER1.plus(side).in(graph);
+      case "hansbo" -> CellQuantity.SHARE1.plus(side).in(graph);
       default ->
           graph.divide(
               alpha(1 - side, use, scope), graph.add(alpha(0, use, scope), alpha(1, use, scope)));
     };
   }
 
-  private Node meanAlpha(Syntax use, Scope scope) {
+  private Node meanAlpha(Syntax use, Context scope) {
     if (!expander.form.isTwoSided()) {
       return alpha(expander.form.hasSide(0) ? 0 : 1, use, scope);
     }
@@ -126,14 +126,14 @@ final class BuiltInNames {
         : graph.multiply(0.5, graph.add(alpha(0, use, scope), alpha(1, use, scope)));
   }
 
-  private Node alpha(int side, Syntax use, Scope scope) {
+  private Node alpha(int side, Syntax use, Context scope) {
     expander.used.add(SideNames.of("alpha", side));
     return graph.multiply(
         graph.constant(Constants.ALPHA + side),
         coefficient(SideNames.of("diffusion", side), use, scope));
   }
 
-  private Node coefficient(String name, Syntax use, Scope scope) {
+  private Node coefficient(String name, Syntax use, Context scope) {
     expander.used.add(name);
     int side = SideNames.side(name);
     Node formula = expander.known.plainScalar(name, side, false, scope.entering(name, use));
@@ -141,20 +141,20 @@ final class BuiltInNames {
       return formula;
     }
     scope.requirePoint(use);
-    if (scope.reading == Scope.Reading.SOLUTION) {
+    if (scope.reading == Context.Reading.SOLUTION) {
       return scope.nudges ? expander.calculus.nudged(formula, side) : formula;
     }
     return expander.calculus.leaf(new CoefficientLeaf(name, side, false), formula);
   }
 
-  private Tensor axis(int axis, Scope scope) {
+  private Tensor axis(int axis, Context scope) {
     return Tensor.of(
         1,
         dim,
         i -> axis < dim ? expander.calculus.rotation(i, axis, scope.shapeFrame) : graph.number(0));
   }
 
-  Tensor normal(Syntax use, Scope scope) {
+  Tensor normal(Syntax use, Context scope) {
     if (scope.trueNormal) {
       return expander.calculus.trueNormal();
     }
@@ -163,6 +163,6 @@ final class BuiltInNames {
         scope.place != Place.SIDE && scope.place != Place.NODES,
         use,
         "where there is a normal: on the interface, on cut cells or on a wall");
-    return Tensor.of(1, dim, axis -> Quantity.NORMAL_X.plus(axis).in(graph));
+    return Tensor.of(1, dim, axis -> CellQuantity.NORMAL_X.plus(axis).in(graph));
   }
 }

@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The shape's frame, the true normal, foot points, and derivatives in space and time. */
 final class Calculus {
-  /** The coordinates of the foot point follow those of the point. */
-  private static final int FOOT = 3;
+  private static final int FOOT = Graph.FOOT;
 
   private static final int IN_SPACE = Traits.POSITION | Traits.FUNCTIONS | Traits.NORMAL;
 
@@ -171,7 +170,7 @@ final class Calculus {
                 : graph.add(
                     leaf,
                     graph.multiply(
-                        side == 0 ? -1 : 1, Quantity.NUDGE_X.plus(leaf.axis()).in(graph)));
+                        side == 0 ? -1 : 1, CellQuantity.NUDGE_X.plus(leaf.axis()).in(graph)));
     return new Replacement(graph, Traits.POSITION, move).in(known);
   }
 
@@ -205,10 +204,10 @@ final class Calculus {
     if (leaf.meaning() instanceof CoefficientLeaf coefficient) {
       return partial(formula(coefficient), axis);
     }
-    if (leaf.meaning() instanceof Quantity component) {
+    if (leaf.meaning() instanceof CellQuantity component) {
       return normalIsConstant
           ? graph.number(0)
-          : partial(trueNormal().get(component.ordinal()), axis);
+          : partial(trueNormal().get(component.index()), axis);
     }
     int own = leaf.axis() % FOOT;
     Node unit = graph.number(own == axis ? 1 : 0);
@@ -230,8 +229,8 @@ final class Calculus {
     if (leaf.meaning() instanceof CoefficientLeaf coefficient) {
       return inTime.of(formula(coefficient));
     }
-    if (leaf.meaning() instanceof Quantity component) {
-      return inTime.of(trueNormal().get(component.ordinal()));
+    if (leaf.meaning() instanceof CellQuantity component) {
+      return inTime.of(trueNormal().get(component.index()));
     }
     if (leaf.axis() < FOOT) {
       return graph.number(leaf.axis() < 0 ? 1 : 0);

@@ -153,9 +153,8 @@ public final class Definition {
               .filter(
                   side ->
                       !numbered
-                          && !statement.isOnInterface()
                           && statement.covers(side)
-                          && hasSide(side))
+                          && (statement.isOnInterface() ? !hasVolume() : hasSide(side)))
               .toList();
       Place place = Place.of(statement.region().name());
       replaceables.put(statement.name, new Replaceable(statement.name, true, false, place, sides));

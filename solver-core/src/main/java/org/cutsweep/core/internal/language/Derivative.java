@@ -20,6 +20,6 @@ public enum Derivative {
 
   /** Its axis, or −1 if it is not along one. */
   public int axis() {
-    return ordinal() <= Z.ordinal() ? ordinal() : -1;
+    return this == X ? 0 : this == Y ? 1 : this == Z ? 2 : -1;
   }
 }

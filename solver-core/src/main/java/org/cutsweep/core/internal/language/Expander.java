@@ -29,7 +29,7 @@ final class Expander {
   final Calculus calculus;
   final KnownFunctions known;
   final Fields fields;
-  final Reductions reductions;
+  final Aggregates aggregates;
   final BuiltInNames builtIns;
   private final Operators operators;
 
@@ -48,17 +48,17 @@ final class Expander {
     known = new KnownFunctions(this, options);
     calculus = new Calculus(graph, posing, known::levelSet);
     fields = new Fields(this, options);
-    reductions = new Reductions(this);
+    aggregates = new Aggregates(this);
     builtIns = new BuiltInNames(this);
     operators = new Operators(this);
   }
 
-  Node scalar(Syntax syntax, Scope scope, String user) {
+  Node scalar(Syntax syntax, Context scope, String user) {
     return Algebra.scalar(expand(syntax, scope), syntax, user);
   }
 
   /** A whole number that is known before any case is. */
-  int wholeNumber(Syntax syntax, Scope scope, String what, int least, int most) {
+  int wholeNumber(Syntax syntax, Context scope, String what, int least, int most) {
     double value = scalar(syntax, scope, what).number();
     if (!(value == Math.rint(value) && value >= least && value <= most)) {
       throw syntax.error(
@@ -68,7 +68,7 @@ final class Expander {
     return (int) value;
   }
 
-  Tensor expand(Syntax syntax, Scope scope) {
+  Tensor expand(Syntax syntax, Context scope) {
     if (++steps > MAX_STEPS || depth == MAX_DEPTH) {
       String excess =
           depth == MAX_DEPTH
@@ -100,7 +100,7 @@ final class Expander {
     }
   }
 
-  private Tensor combine(Syntax syntax, Scope scope) {
+  private Tensor combine(Syntax syntax, Context scope) {
     Tensor result = expand(syntax.part(0), scope);
     for (Syntax part : syntax.parts().subList(1, syntax.parts().size())) {
       if (syntax.kind() == Syntax.Kind.SUM) {
@@ -116,7 +116,7 @@ final class Expander {
   }
 
   /** Square brackets may hold a third entry, which 2D leaves out. */
-  private Tensor list(Syntax syntax, Scope scope) {
+  private Tensor list(Syntax syntax, Context scope) {
     int count = syntax.parts().size();
     if (count != dim && (count != 3 || syntax.kind() == Syntax.Kind.COMPONENTS)) {
       throw syntax.error(
@@ -145,8 +145,8 @@ final class Expander {
         zero ? graph.number(0) : graph.constant(Constants.PARAMS + posing.params().indexOf(name)));
   }
 
-  Tensor name(Syntax syntax, Scope scope) {
-    for (Scope.Local local : scope.names.values()) {
+  Tensor name(Syntax syntax, Context scope) {
+    for (Context.Local local : scope.names.values()) {
       if (local.name().equals(syntax.name())) {
         return expand(local.value(), scope.seeing(local.names()));
       }
@@ -158,16 +158,16 @@ final class Expander {
     boolean builtIn =
         Vocabulary.FIXED_NAMES.contains(syntax.name())
             || Vocabulary.OPEN_NAMES.contains(syntax.name());
-    return builtIn ? builtIns.value(syntax, scope) : reductions.earlierMeasure(syntax, scope);
+    return builtIn ? builtIns.value(syntax, scope) : aggregates.earlierMeasure(syntax, scope);
   }
 
-  private Tensor call(Syntax syntax, Scope scope) {
+  private Tensor call(Syntax syntax, Context scope) {
     Tensor defined = Vocabulary.isFixedFunction(syntax.name()) ? null : defined(syntax, scope);
     return defined != null ? defined : operators.apply(syntax, scope);
   }
 
   /** What a statement defines: under this name, with the side at hand, or without its number. */
-  private @Nullable Tensor defined(Syntax use, Scope scope) {
+  private @Nullable Tensor defined(Syntax use, Context scope) {
     String name = use.name();
     Statement exact = defining(name, use);
     Statement first = defining(SideNames.of(name, 0), use);
@@ -205,7 +205,7 @@ final class Expander {
     return statement != null && statement.arguments.size() == use.parts().size() ? statement : null;
   }
 
-  private Tensor value(Statement statement, String name, Syntax use, Scope scope) {
+  private Tensor value(Statement statement, String name, Syntax use, Context scope) {
     return switch (statement.keyword) {
       case PARAM -> param(name);
       case FIELD -> fields.value(statement, name.equals(statement.testName), use, scope);
@@ -214,18 +214,18 @@ final class Expander {
     };
   }
 
-  Tensor let(Statement let, Syntax use, Scope scope) {
+  Tensor let(Statement let, Syntax use, Context scope) {
     used.add(let.name);
-    Scope.Locals names = scope.entering(let.name, use);
+    Context.Locals names = scope.entering(let.name, use);
     for (int i = 0; i < let.arguments.size(); i++) {
-      names = names.with(new Scope.Local(let.arguments.get(i), use.part(i), scope.names));
+      names = names.with(new Context.Local(let.arguments.get(i), use.part(i), scope.names));
     }
     boolean bySide = !Objects.equals(posing.given(let.name, 0), posing.given(let.name, 1));
     String given =
         let.arguments.isEmpty()
             ? posing.given(let.name, bySide ? scope.sideAtHand(use) : -1)
             : null;
-    Scope inner = scope.seeing(names);
+    Context inner = scope.seeing(names);
     Tensor value = expand(given == null ? form.body(let) : known.parseInFormLanguage(given), inner);
     if (given != null && value.rank() == 0 && value.get(0).isZero()) {
       return algebra.zero(expand(form.body(let), inner).rank());

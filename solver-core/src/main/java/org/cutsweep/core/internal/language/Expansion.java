@@ -7,10 +7,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cutsweep.core.internal.formula.Differentiation;
 import org.cutsweep.core.internal.formula.FormulaException;
+import org.cutsweep.core.internal.formula.Functions;
 import org.cutsweep.core.internal.formula.Graph;
 import org.cutsweep.core.internal.formula.Node;
 import org.cutsweep.core.internal.formula.Replacement;
@@ -60,13 +64,37 @@ public final class Expansion {
   }
 
   /** The integrals whose results they use. */
-  public List<Reduction> reductions() {
-    return expander.reductions.all();
+  public List<Aggregate> aggregates() {
+    return expander.aggregates.all();
   }
 
   /** The constant that stands for an integral. */
   public Node integral(IntegrationRegion region, Node integrand) {
-    return expander.reductions.integral(region, integrand);
+    return expander.aggregates.integral(region, integrand);
+  }
+
+  /**
+   * An expression with the known solution for the fields on some sides, and zero for the others.
+   */
+  public Node withSolution(Node expression, IntPredicate sides) {
+    UnaryOperator<Node> known =
+        leaf -> {
+          Slot slot = (Slot) Objects.requireNonNull(leaf.meaning());
+          FieldPlan field = fields().get(slot.field());
+          List<Node> solution = sides.test(field.side()) ? solution(field) : List.of();
+          Node value = solution.isEmpty() ? graph.number(0) : solution.get(slot.component());
+          return slot.derivative().axis() < 0 ? value : partial(value, slot.derivative().axis());
+        };
+    return new Replacement(graph, Traits.TRIAL, known).in(expression);
+  }
+
+  /** |φ| / |∇φ|, which is about the distance from the true interface. */
+  public Node distanceToInterface() {
+    Node phi = graph.core(levelSet());
+    List<Node> slope =
+        IntStream.range(0, posing.dim()).mapToObj(axis -> partial(phi, axis)).toList();
+    return graph.divide(
+        Functions.call(graph, "abs", List.of(phi)), Functions.call(graph, "hypot", slope));
   }
 
   /** φ. */
@@ -76,7 +104,7 @@ public final class Expansion {
 
   /** A diffusion or a reaction, by its name with a side. */
   public Node coefficient(String name) {
-    return expander.known.plainScalar(name, SideNames.side(name), false, Scope.Locals.NONE);
+    return expander.known.plainScalar(name, SideNames.side(name), false, Context.Locals.NONE);
   }
 
   /** The derivative of a known function along an axis of the mesh. */
@@ -94,7 +122,7 @@ public final class Expansion {
     Syntax use = Objects.requireNonNull(form.defining(field.name())).region();
     try {
       Tensor solution =
-          expander.known.solution(field, use, new Scope(Place.NODES, field.side(), posing));
+          expander.known.solution(field, use, new Context(Place.NODES, field.side(), posing));
       expander.known.remember(
           "the gradient of " + describeSolution(field),
           expander.calculus.gradient(solution, false, use));
@@ -125,8 +153,8 @@ public final class Expansion {
 
   /** The study's formula for a datum, as a function of the point itself. */
   public List<Node> givenDatum(String formula, Datum datum) {
-    Scope scope = new Scope(datum.region().place(), datum.region().side(), posing);
-    scope.reading = Scope.Reading.SOLUTION;
+    Context scope = new Context(datum.region().place(), datum.region().side(), posing);
+    scope.reading = Context.Reading.SOLUTION;
     scope.trueNormal = datum.region().place() == Place.INTERFACE;
     return expander.known.given(formula, datum.value().rank(), scope).entries();
   }
@@ -143,7 +171,7 @@ public final class Expansion {
     }
     try {
       return expander
-          .expand(form.body(statement), new Scope(Place.INTERFACE, -1, posing))
+          .expand(form.body(statement), new Context(Place.INTERFACE, -1, posing))
           .entries();
     } catch (FormulaException e) {
       return List.of();
@@ -157,7 +185,10 @@ public final class Expansion {
     for (Statement term : form.statements(Keyword.TERM)) {
       graph.workOn(term.source.parameter(), term.source.place(term.nameAt));
       for (Map.Entry<IntegrationRegion, Tensor> part :
-          expander.reductions.term(term, Scope.Tests.ITSELF, Scope.Reading.DISCRETE).entrySet()) {
+          expander
+              .aggregates
+              .term(term, Context.Tests.ITSELF, Context.Reading.DISCRETE)
+              .entrySet()) {
         Node integrand = part.getValue().get(0);
         if (!integrand.isAffineIn(Traits.TEST) || !untested.in(integrand).isZero()) {
           String tests =
@@ -188,8 +219,8 @@ public final class Expansion {
           " Write terms on the rim.");
     }
     expander.used.add("dirichlet");
-    Scope scope = new Scope(Place.NODES, field.side(), posing);
-    scope.reading = posing.hasSolution() ? Scope.Reading.SOLUTION : Scope.Reading.DISCRETE;
+    Context scope = new Context(Place.NODES, field.side(), posing);
+    scope.reading = posing.hasSolution() ? Context.Reading.SOLUTION : Context.Reading.DISCRETE;
     Tensor value = expander.known.stated(statement, field.components() > 1 ? 1 : 0, scope);
     if (value.has(Traits.FUNCTIONS | Traits.NORMAL)) {
       String given = posing.given("boundary", field.side());
@@ -224,8 +255,8 @@ public final class Expansion {
   private void addGauge(Statement gauge, FieldPlan field, Map<Integer, Node> weights) {
     Tensor value;
     try {
-      Scope scope =
-          new Scope(
+      Context scope =
+          new Context(
               field.onInterface() ? Place.INTERFACE : Place.SIDE,
               field.onInterface() ? -1 : field.side(),
               posing);
@@ -283,10 +314,10 @@ public final class Expansion {
 
   private void addMeasure(
       String name, Syntax body, boolean isError, boolean isOptional, Map<String, Node> measures) {
-    Scope scope = new Scope(Place.NUMBER, -1, posing);
+    Context scope = new Context(Place.NUMBER, -1, posing);
     scope.inMeasure = true;
     scope.inError = isError;
-    scope.names = new Scope.Locals(List.of(), body.source().isFile ? List.of(name) : List.of());
+    scope.names = new Context.Locals(List.of(), body.source().isFile ? List.of(name) : List.of());
     graph.workOn(body.source().parameter(), body.source().place(body.at()));
     try {
       Tensor value = expander.expand(body, scope);
@@ -302,6 +333,14 @@ public final class Expansion {
         throw e;
       }
     }
+  }
+
+  /** The mean of the known solution less the computed one, over the fields of one name. */
+  public Node meanError(String field) {
+    return expander.fields.meanError(
+        field,
+        Objects.requireNonNull(form.defining(field)).region(),
+        new Context(Place.NUMBER, -1, posing));
   }
 
   /**
@@ -330,10 +369,10 @@ public final class Expansion {
     FormulaException first = null;
     for (Place place : List.of(Place.INTERFACE, Place.WALLS, Place.PATCHES, Place.GHOST_FACETS)) {
       for (int side = 0; side < 2; side++) {
-        Scope scope = new Scope(place, -1, posing).onSide(side);
-        scope.tests = Scope.Tests.ITSELF;
+        Context scope = new Context(place, -1, posing).onSide(side);
+        scope.tests = Context.Tests.ITSELF;
         scope.inMeasure = posing.hasSolution() || statement.keyword == Keyword.LET;
-        scope.reading = place == Place.WALLS ? Scope.Reading.BLANK : Scope.Reading.DISCRETE;
+        scope.reading = place == Place.WALLS ? Context.Reading.BLANK : Context.Reading.DISCRETE;
         try {
           expander.expand(use, scope);
           return;

@@ -16,15 +16,15 @@ final class Fields {
     plans = FieldPlan.of(expander.form, expander.dim, expander.method.k());
   }
 
-  Tensor value(Statement field, boolean isTest, Syntax use, Scope scope) {
+  Tensor value(Statement field, boolean isTest, Syntax use, Context scope) {
     scope.requirePoint(use);
     int index = indexOf(field.name, sideOf(field, use, scope));
     if (isTest) {
       scope.require(
-          scope.tests != Scope.Tests.NOTHING && scope.reading == Scope.Reading.DISCRETE,
+          scope.tests != Context.Tests.NOTHING && scope.reading == Context.Reading.DISCRETE,
           use,
           "in a term, outside exact");
-      return slots(index, scope.tests == Scope.Tests.ITSELF ? Slot.Role.TEST : Slot.Role.TRIAL);
+      return slots(index, scope.tests == Context.Tests.ITSELF ? Slot.Role.TEST : Slot.Role.TRIAL);
     }
     return switch (scope.reading) {
       case DISCRETE -> slots(index, Slot.Role.TRIAL);
@@ -39,7 +39,7 @@ final class Fields {
     };
   }
 
-  private int sideOf(Statement field, Syntax use, Scope scope) {
+  private int sideOf(Statement field, Syntax use, Context scope) {
     if (field.isOnInterface()) {
       if (scope.place == Place.SIDE || scope.place.isWall()) {
         throw absent(
@@ -52,7 +52,7 @@ final class Fields {
     if (!field.covers(side)) {
       throw absent(use, field.name + " does not live on side " + (side + 1));
     }
-    if (scope.reading == Scope.Reading.DISCRETE
+    if (scope.reading == Context.Reading.DISCRETE
         && scope.regionSide >= 0
         && scope.regionSide != side
         && scope.place != Place.POINT) {
@@ -90,12 +90,17 @@ final class Fields {
   /**
    * An error compares with the exact field less the mean of the difference, if a gauge fixes it.
    */
-  private Tensor exact(int field, Syntax use, Scope scope) {
+  private Tensor exact(int field, Syntax use, Context scope) {
     Tensor exact = unshifted(field, use, scope);
     String name = plans.get(field).name();
     if (!scope.inError || !options.gauged().contains(name)) {
       return exact;
     }
+    return Tensor.of(expander.graph.subtract(exact.get(0), meanError(name, use, scope)));
+  }
+
+  /** The mean of the exact field less the computed one. */
+  Node meanError(String name, Syntax use, Context scope) {
     Graph graph = expander.graph;
     Node difference = graph.number(0);
     Node extent = graph.number(0);
@@ -111,14 +116,14 @@ final class Fields {
             graph.subtract(
                 plan.onInterface() ? expander.calculus.foot(known) : known,
                 slots(other, Slot.Role.TRIAL).get(0));
-        difference = graph.add(difference, expander.reductions.integral(region, error));
-        extent = graph.add(extent, expander.reductions.integral(region, graph.number(1)));
+        difference = graph.add(difference, expander.aggregates.integral(region, error));
+        extent = graph.add(extent, expander.aggregates.integral(region, graph.number(1)));
       }
     }
-    return Tensor.of(graph.subtract(exact.get(0), graph.divide(difference, extent)));
+    return graph.divide(difference, extent);
   }
 
-  private Tensor unshifted(int field, Syntax use, Scope scope) {
+  private Tensor unshifted(int field, Syntax use, Context scope) {
     if (options.exact() == MeasureOptions.Exact.SOLUTION) {
       return expander.known.solution(plans.get(field), use, scope);
     }

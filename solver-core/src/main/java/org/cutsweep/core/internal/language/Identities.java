@@ -17,8 +17,8 @@ public final class Identities {
           if (leaf.meaning() instanceof Slot slot) {
             return of(slot, dim);
           }
-          if (leaf.has(Traits.NORMAL) && leaf.meaning() instanceof Quantity component) {
-            return normal(component.ordinal(), dim);
+          if (leaf.has(Traits.NORMAL) && leaf.meaning() instanceof CellQuantity component) {
+            return normal(component.index(), dim);
           }
           int index = leaf.constantIndex();
           return index >= 0 && index < constants.length ? constants[index] : Double.NaN;
@@ -28,7 +28,7 @@ public final class Identities {
   /** The value of a slot. */
   public static double of(Slot slot, int dim) {
     if (slot.derivative() != Derivative.NORMAL) {
-      return GenericValues.any(-1L - slot.hashCode());
+      return GenericValues.any(-1L - slot.number());
     }
     double sum = 0;
     for (int axis = 0; axis < dim; axis++) {

@@ -37,6 +37,6 @@ public record IntegrationRegion(Place place, int side, String wall) {
 
   @Override
   public int hashCode() {
-    return 31 * (3 * place.ordinal() + side) + wall.hashCode();
+    return 31 * (3 * place.hashCode() + side) + wall.hashCode();
   }
 }

@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.cutsweep.core.internal.formula.FormulaException;
 import org.cutsweep.core.internal.formula.Names;
 import org.cutsweep.core.internal.formula.Node;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The level set, the coefficients, the solution and the data, from the study or else from the form.
@@ -35,29 +36,29 @@ final class KnownFunctions {
   }
 
   Node levelSet() {
-    return plainScalar("level_set", -1, true, Scope.Locals.NONE);
+    return plainScalar("level_set", -1, true, Context.Locals.NONE);
   }
 
   /** A scalar formula that the posing always has, such as diffusion1. */
-  Node plainScalar(String name, int side, boolean ofShape, Scope.Locals names) {
+  Node plainScalar(String name, int side, boolean ofShape, Context.Locals names) {
     Tensor value = expanded.get(name);
     if (value == null) {
-      Scope scope = scope(Place.NODES, side, names);
+      Context scope = scope(Place.NODES, side, names);
       scope.shapeFrame |= ofShape;
       value = keep(name, describe(name), given(name, 0, scope));
     }
     return value.get(0);
   }
 
-  private Scope scope(Place place, int side, Scope.Locals names) {
-    Scope scope = new Scope(place, side, posing);
-    scope.reading = Scope.Reading.SOLUTION;
+  private Context scope(Place place, int side, Context.Locals names) {
+    Context scope = new Context(place, side, posing);
+    scope.reading = Context.Reading.SOLUTION;
     scope.names = names;
     return scope;
   }
 
   /** The known solution of a field on its side. */
-  Tensor solution(FieldPlan field, Syntax use, Scope user) {
+  Tensor solution(FieldPlan field, Syntax use, Context user) {
     String key = "solution " + SideNames.of(field.name(), field.side());
     String given = posing.given(field.name(), field.side());
     Statement stated =
@@ -70,7 +71,7 @@ final class KnownFunctions {
           use.error("the solution for " + field.name() + " is not known", advice));
     }
     if (!expanded.containsKey(key)) {
-      Scope scope = scope(Place.NODES, field.side(), user.entering(key, use));
+      Context scope = scope(Place.NODES, field.side(), user.entering(key, use));
       int rank = field.components() > 1 ? 1 : 0;
       Tensor value =
           given != null
@@ -82,7 +83,7 @@ final class KnownFunctions {
   }
 
   /** The expression of a statement about a field. A lone 0 stands for the zero vector. */
-  Tensor stated(Statement statement, int rank, Scope scope) {
+  Tensor stated(Statement statement, int rank, Context scope) {
     Syntax body = expander.form.body(statement);
     Tensor value = expander.expand(body, scope);
     if (value.rank() != rank && !(value.rank() == 0 && value.get(0).isZero())) {
@@ -109,10 +110,10 @@ final class KnownFunctions {
     int rank = field.components() > 1 ? 1 : 0;
     return given == null
         ? expander.algebra.zero(rank)
-        : given(given, rank, scope(Place.NODES, field.side(), Scope.Locals.NONE));
+        : given(given, rank, scope(Place.NODES, field.side(), Context.Locals.NONE));
   }
 
-  Tensor datum(Statement statement, Syntax use, Scope user) {
+  Tensor datum(Statement statement, Syntax use, Context user) {
     user.requirePoint(use);
     Place home = Place.of(statement.region().name());
     int side = statement.isOnInterface() ? -1 : sideOf(statement, use, user);
@@ -132,20 +133,18 @@ final class KnownFunctions {
             ? statement.name
             : SideNames.of(statement.name, side);
     expander.used.add(statement.name);
-    expander.used.add(name);
+    expander.used.add(side < 0 ? SideNames.of(name, 0) : name);
     Datum datum = data.get(name);
     if (datum == null) {
-      datum =
-          new Datum(
-              name,
-              new IntegrationRegion(home, side, ""),
-              compute(statement, name, home, side, user.entering(name, use)));
+      String given = posing.hasSolution() ? null : posing.given(statement.name, Math.max(side, 0));
+      Tensor value = compute(statement, name, given, side, user.entering(name, use));
+      datum = new Datum(name, given, new IntegrationRegion(home, side, ""), value);
       data.put(name, datum);
     }
     return datum.value();
   }
 
-  private static int sideOf(Statement datum, Syntax use, Scope user) {
+  private static int sideOf(Statement datum, Syntax use, Context user) {
     int side =
         user.side >= 0 || (datum.covers(0) && datum.covers(1))
             ? user.sideAtHand(use)
@@ -158,14 +157,15 @@ final class KnownFunctions {
   }
 
   private Tensor compute(
-      Statement statement, String name, Place home, int side, Scope.Locals names) {
+      Statement statement, String name, @Nullable String given, int side, Context.Locals names) {
+    Place home = Place.of(statement.region().name());
     String jumps = expander.choice("jumps");
     boolean atFoot = home == Place.INTERFACE && !jumps.equals("derived");
-    Scope scope = scope(home, side, names);
+    Context scope = scope(home, side, names);
     scope.trueNormal = atFoot;
     boolean vanishes =
         jumps.equals("zero") && (name.equals("jump_value") || name.equals("jump_flux"));
-    String given = posing.given(statement.name, side);
+
     Tensor value;
     String description;
     if (posing.hasSolution() && !vanishes) {
@@ -179,8 +179,8 @@ final class KnownFunctions {
       description =
           (home == Place.SIDE ? "the source" : name) + " derived from " + describeSolution(first);
     } else {
-      Scope blank = scope.copy();
-      blank.reading = Scope.Reading.BLANK;
+      Context blank = scope.copy();
+      blank.reading = Context.Reading.BLANK;
       int rank = expander.expand(expander.form.body(statement), blank).rank();
       value = given == null ? expander.algebra.zero(rank) : given(given, rank, scope);
       description = given == null ? name : describe(given);
@@ -191,7 +191,7 @@ final class KnownFunctions {
   }
 
   /** A formula of the study, which must have a certain shape. A lone 0 has every shape. */
-  Tensor given(String name, int rank, Scope scope) {
+  Tensor given(String name, int rank, Context scope) {
     String parameter = Posing.parameter(name);
     expander.graph.workOn(parameter);
     Syntax syntax = parsed.get(name);

@@ -70,7 +70,7 @@ public final class Linearisation {
     for (Node leaf : Node.leaves(List.of(expression), traits)) {
       slots.add((Slot) Objects.requireNonNull(leaf.meaning()));
     }
-    slots.sort(Comparator.comparingInt(Slot::hashCode));
+    slots.sort(Comparator.comparingInt(Slot::number));
     return slots;
   }
 
@@ -91,7 +91,7 @@ public final class Linearisation {
           graph.add(
               sum,
               graph.multiply(
-                  Quantity.NORMAL_X.plus(axis).in(graph),
+                  CellQuantity.NORMAL_X.plus(axis).in(graph),
                   slot.with(Derivative.along(axis)).in(graph)));
     }
     return sum;

@@ -31,7 +31,7 @@ final class Operators {
     calculus = expander.calculus;
   }
 
-  Tensor apply(Syntax call, Scope scope) {
+  Tensor apply(Syntax call, Context scope) {
     boolean flat = !scope.trueNormal && (scope.place.isWall() || scope.place == Place.GHOST_FACETS);
     return switch (call.name()) {
       case "dot" -> dot(argument(call, 0, scope), argument(call, 1, scope), call, scope);
@@ -58,16 +58,16 @@ final class Operators {
       case "patch_jump", "facet_jump" -> acrossFacet(call, scope);
       case "exact" -> exact(call, scope);
       case "when" -> when(call, scope);
-      case "integral", "norm", "maximum", "at", "tested" -> expander.reductions.apply(call, scope);
+      case "integral", "norm", "maximum", "at", "tested" -> expander.aggregates.apply(call, scope);
       default -> elementary(call, scope);
     };
   }
 
-  private Tensor argument(Syntax call, int index, Scope scope) {
+  private Tensor argument(Syntax call, int index, Context scope) {
     return expander.expand(call.part(index), scope);
   }
 
-  private Tensor elementary(Syntax call, Scope scope) {
+  private Tensor elementary(Syntax call, Context scope) {
     if (!Functions.NAMES.contains(call.name())) {
       throw call.error("no let " + call.name() + " takes " + call.parts().size() + " arguments");
     }
@@ -79,11 +79,14 @@ final class Operators {
   }
 
   /** In a term, n · ∇u is one slot where that says the same, which saves the assembly dim − 1. */
-  private Tensor dot(Tensor a, Tensor b, Syntax call, Scope scope) {
+  private Tensor dot(Tensor a, Tensor b, Syntax call, Context scope) {
     Tensor product = algebra.dot(a, b, call);
-    boolean normalLast = b.rank() == 1 && b.get(0).meaning() == Quantity.NORMAL_X;
-    boolean normalFirst = a.rank() == 1 && b.rank() == 1 && a.get(0).meaning() == Quantity.NORMAL_X;
-    if (scope.tests != Scope.Tests.ITSELF || scope.place.isPair() || !(normalLast || normalFirst)) {
+    boolean normalLast = b.rank() == 1 && b.get(0).meaning() == CellQuantity.NORMAL_X;
+    boolean normalFirst =
+        a.rank() == 1 && b.rank() == 1 && a.get(0).meaning() == CellQuantity.NORMAL_X;
+    if (scope.tests != Context.Tests.ITSELF
+        || scope.place.isPair()
+        || !(normalLast || normalFirst)) {
       return product;
     }
     Replacement alongNormal =
@@ -106,7 +109,7 @@ final class Operators {
         });
   }
 
-  private Tensor factorial(Syntax call, Scope scope) {
+  private Tensor factorial(Syntax call, Context scope) {
     double product = 1;
     for (int i = expander.wholeNumber(call.part(0), scope, "the argument of factorial", 0, 170);
         i > 1;
@@ -116,7 +119,7 @@ final class Operators {
     return Tensor.of(graph.number(product));
   }
 
-  private Tensor sum(Syntax call, Scope scope) {
+  private Tensor sum(Syntax call, Context scope) {
     int from =
         expander.wholeNumber(
             call.part(1), scope, "the start of a sum", -MAX_SUMMANDS, MAX_SUMMANDS);
@@ -130,23 +133,23 @@ final class Operators {
     return sum;
   }
 
-  private Tensor summand(Syntax call, int index, Scope scope) {
+  private Tensor summand(Syntax call, int index, Context scope) {
     Syntax number = new Syntax(Syntax.Kind.NUMBER, "", index, List.of(), call.source(), call.at());
     return argument(
         call,
         3,
         scope.seeing(
-            scope.names.with(new Scope.Local(call.part(0).name(), number, Scope.Locals.NONE))));
+            scope.names.with(new Context.Local(call.part(0).name(), number, Context.Locals.NONE))));
   }
 
   /** ∇a − (∇a · n) ⊗ n. */
-  private Tensor tangential(Tensor gradient, Syntax call, Scope scope) {
+  private Tensor tangential(Tensor gradient, Syntax call, Context scope) {
     Tensor n = expander.builtIns.normal(call, scope);
     return algebra.add(
         gradient, algebra.outer(algebra.dot(gradient, n, call), n, call).map(graph::negate), call);
   }
 
-  private Tensor rate(Syntax call, Scope scope) {
+  private Tensor rate(Syntax call, Context scope) {
     Tensor value = argument(call, 0, scope);
     if (value.has(Traits.TRIAL)) {
       scope.require(!scope.place.isPair(), call, "on a side, on the interface or on a wall");
@@ -154,7 +157,7 @@ final class Operators {
     }
     boolean matters =
         expander.posing.isTransient()
-            || (expander.method.keepsMass() && scope.tests == Scope.Tests.ITSELF);
+            || (expander.method.keepsMass() && scope.tests == Context.Tests.ITSELF);
     if (matters && value.has(Traits.REFERENCE)) {
       throw new Unusable(
           Unusable.Cause.UNKNOWN, call.error("the rate of the reference solution is not known"));
@@ -162,7 +165,7 @@ final class Operators {
     return matters ? calculus.rate(value, call) : algebra.zero(value.rank());
   }
 
-  private Tensor acrossInterface(Syntax call, Scope scope) {
+  private Tensor acrossInterface(Syntax call, Context scope) {
     scope.require(
         scope.place.hasBothSides(),
         call,
@@ -176,7 +179,7 @@ final class Operators {
     Tensor mean = null;
     for (int side = 0; side < 2; side++) {
       if (expander.form.hasSide(side)) {
-        Scope outer = scope.seeing(new Scope.Locals(List.of(), scope.names.within()));
+        Context outer = scope.seeing(new Context.Locals(List.of(), scope.names.within()));
         Node kappa = expander.scalar(call.named(SideNames.of("kappa", side)), outer, "a weight");
         Tensor part = algebra.times(kappa, argument(call, 0, scope.onSide(side)));
         mean = mean == null ? part : algebra.add(mean, part, call);
@@ -185,9 +188,9 @@ final class Operators {
     return Objects.requireNonNull(mean);
   }
 
-  private Tensor foot(Syntax call, Scope scope) {
+  private Tensor foot(Syntax call, Context scope) {
     scope.requirePoint(call);
-    Scope atFoot = scope.copy();
+    Context atFoot = scope.copy();
     atFoot.trueNormal = true;
     Tensor value = argument(call, 0, atFoot);
     if (value.has(Traits.TEST | Traits.TRIAL | Traits.PAST)) {
@@ -199,7 +202,7 @@ final class Operators {
   }
 
   /** Both jumps are linear, and a known function has none. */
-  private Tensor acrossFacet(Syntax call, Scope scope) {
+  private Tensor acrossFacet(Syntax call, Context scope) {
     boolean ofPatch = call.name().equals("patch_jump");
     scope.require(
         scope.place == (ofPatch ? Place.PATCHES : Place.GHOST_FACETS),
@@ -232,13 +235,14 @@ final class Operators {
             });
   }
 
-  private Tensor exact(Syntax call, Scope scope) {
-    Scope known = scope.copy();
-    known.reading = scope.reading == Scope.Reading.DISCRETE ? Scope.Reading.EXACT : scope.reading;
+  private Tensor exact(Syntax call, Context scope) {
+    Context known = scope.copy();
+    known.reading =
+        scope.reading == Context.Reading.DISCRETE ? Context.Reading.EXACT : scope.reading;
     return argument(call, 0, known);
   }
 
-  private Tensor when(Syntax call, Scope scope) {
+  private Tensor when(Syntax call, Context scope) {
     Set<String> before = new HashSet<>(expander.used);
     Tensor value = argument(call, 1, scope);
     if (expander.holds(call.part(0))) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Set;
 import org.cutsweep.core.internal.formula.FormulaException;
 import org.cutsweep.core.internal.formula.Names;
-import org.cutsweep.core.internal.formula.Respelling;
 import org.cutsweep.core.internal.language.Syntax.Kind;
 
 /**

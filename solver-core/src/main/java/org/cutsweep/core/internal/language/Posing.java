@@ -57,6 +57,11 @@ public record Posing(
         : "formulas." + formula;
   }
 
+  /** Whether a formula is one that no measure of a shipped form can be broken by. */
+  public static boolean isUsual(String formula) {
+    return PLAIN_FORMULAS.contains(formula) || formula.startsWith("shape_solution");
+  }
+
   /** The name under which the study gives a formula for a side, if it does. */
   public @Nullable String given(String stem, int side) {
     String ofSide = SideNames.of(stem, side);
@@ -64,20 +69,6 @@ public record Posing(
     return isOwn && formulas.containsKey(ofSide)
         ? ofSide
         : formulas.containsKey(stem) ? stem : null;
-  }
-
-  /** The same with other choices, and with or without a known solution. */
-  public Posing with(Map<String, String> otherChoices, boolean solutionIsKnown) {
-    return new Posing(
-        form,
-        dim,
-        formulas,
-        params,
-        otherChoices,
-        solutionIsKnown,
-        meshFrame,
-        rotates,
-        isTransient);
   }
 
   /**

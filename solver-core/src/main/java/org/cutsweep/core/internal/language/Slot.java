@@ -67,12 +67,17 @@ public record Slot(Role role, int field, int component, Derivative derivative, i
   // Written out, since generated methods take tens of milliseconds to link at start-up.
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Slot && hashCode() == other.hashCode();
+    return other instanceof Slot slot && number() == slot.number();
   }
 
-  /** No two slots share it. */
   @Override
   public int hashCode() {
+    return number();
+  }
+
+  /** A number that no two slots share. It orders them by their unknowns, and derivatives first. */
+  @SuppressWarnings("EnumOrdinal") // It is never stored.
+  int number() {
     return ((unknowns() * 32 + across - OWN) * 8 + derivative.ordinal()) * 4 + role.ordinal();
   }
 }

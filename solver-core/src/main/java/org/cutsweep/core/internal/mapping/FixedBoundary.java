@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.cutsweep.core.internal.dense.SmallVectors;
+import org.cutsweep.core.internal.language.Definition;
 import org.cutsweep.core.internal.mapping.IsoparametricMapping.Draft;
 import org.cutsweep.core.internal.mesh.NodeSubset;
 import org.cutsweep.core.internal.problem.Evaluator;
@@ -78,11 +79,11 @@ public final class FixedBoundary {
         reached[band.levels[cellNodes[i]] < 0 ? 0 : 1] = true;
       }
     }
-    return switch (mapping.problem.equation()) {
-      case INTERFACE, STOKES -> true;
-      case DOMAIN -> facet.crossed || reached[0];
-      case SURFACE -> facet.crossed || (reached[0] && reached[1]);
-    };
+    if (!mapping.problem.form().hasVolume()) {
+      return facet.crossed || (reached[0] && reached[1]);
+    }
+    Definition form = mapping.problem.form();
+    return form.isTwoSided() || facet.crossed || reached[form.hasSide(0) ? 0 : 1];
   }
 
   private int[] nodesOf(int cell) {

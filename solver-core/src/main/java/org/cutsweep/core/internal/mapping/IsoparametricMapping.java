@@ -6,7 +6,6 @@ import org.cutsweep.core.internal.dense.Kernels;
 import org.cutsweep.core.internal.element.ReferenceElement;
 import org.cutsweep.core.internal.mesh.NodeSubset;
 import org.cutsweep.core.internal.mesh.Nodes;
-import org.cutsweep.core.internal.problem.EquationKind;
 import org.cutsweep.core.internal.problem.ProblemData;
 
 /**
@@ -55,7 +54,7 @@ public final class IsoparametricMapping {
       Kernels kernels,
       Runnable checkpoint) {
     this.problem = problem;
-    boolean withNeighbours = problem.equation() != EquationKind.SURFACE;
+    boolean withNeighbours = problem.reachesBeyondCutCells();
     band = new Band(nodes, cut, problem.levelSet(), withNeighbours, kernels, checkpoint);
     element = nodes.element();
     dim = element.dim();

@@ -1,138 +1,114 @@
 package org.cutsweep.core.internal.measure;
 
 import java.util.Arrays;
-import java.util.List;
 import org.cutsweep.core.internal.dense.Kernels;
-import org.cutsweep.core.internal.element.Rows;
-import org.cutsweep.core.internal.form.Scalar;
-import org.cutsweep.core.internal.space.Site;
+import org.cutsweep.core.internal.form.Factors;
+import org.cutsweep.core.internal.form.Sampler;
+import org.cutsweep.core.internal.language.Aggregate;
 
-/** Reduces a scalar's values at the quadrature points, batch after batch, to one number. */
-interface Accumulator {
-  /** Takes in one batch of points. */
-  void add(Site batch, Kernels kernels);
+/**
+ * Reduces the values of some expressions at the quadrature points, batch after batch, to one
+ * number.
+ */
+final class Accumulator {
+  private final Aggregate.Kind kind;
+  private final Sampler sampler;
+  private final int first;
+  private final int components;
+  private final Kernels kernels;
+  private final double[] product = new double[1];
+  private double[] scratch = new double[0];
 
-  /** ∫ f. */
-  final class Sum implements Accumulator {
-    private final Scalar integrand;
-    private final double[] product = new double[1];
-    double total;
+  /** A power of two near the values, which keeps their squares from overflowing or underflowing. */
+  private double unit;
 
-    Sum(Scalar integrand) {
-      this.integrand = integrand;
-    }
+  private double total;
 
-    @Override
-    public void add(Site batch, Kernels kernels) {
-      kernels.dotRows(product, 1, integrand.at(batch), 0, batch.weights(), batch.width());
+  /** The aggregate's integrand is that of the sampler's expressions from {@code first} on. */
+  Accumulator(Aggregate aggregate, Sampler sampler, int first, Kernels kernels) {
+    this.sampler = sampler;
+    this.first = first;
+    this.kernels = kernels;
+    kind = aggregate.kind();
+    components = aggregate.integrand().size();
+    total = kind == Aggregate.Kind.MAXIMUM ? Double.NEGATIVE_INFINITY : 0;
+  }
+
+  /** Takes in one batch of points, given the sampler's rows there. */
+  void add(double[][] rows, double[] weights, int width) {
+    double[] values = components == 1 ? row(first, rows, width) : lengths(rows, width);
+    if (kind == Aggregate.Kind.INTEGRAL) {
+      kernels.dotRows(product, 1, values, 0, weights, width);
       total += product[0];
+    } else if (kind == Aggregate.Kind.NORM) {
+      addSquares(values, weights, width);
+    } else {
+      double scale = components == 1 ? sampler.scale(first) : 1;
+      double largest = total;
+      for (int q = 0; q < width; q++) {
+        double value = scale * values[q];
+        largest = value <= largest || Double.isNaN(largest) ? largest : value;
+      }
+      total = largest;
     }
   }
 
-  /** ∫ weight (f / unit)². The unit keeps the squares from overflowing or underflowing. */
-  final class Squares implements Accumulator {
-    final Scalar weight;
-    final Scalar function;
-    private final double unit;
-    private double[] weights = new double[0];
-    double total;
-
-    Squares(Scalar weight, Scalar function, double unit) {
-      this.weight = weight;
-      this.function = function;
-      this.unit = unit;
+  private void addSquares(double[] values, double[] weights, int width) {
+    double sum = unit == 0 ? Double.NaN : kernels.weightedSquares(weights, values, 1 / unit, width);
+    if (!(sum < 1e100)) {
+      double larger = Math.max(unit, unitOf(values, 1, width));
+      total = unit == 0 ? total : total * (unit / larger) * (unit / larger);
+      unit = larger;
+      sum = kernels.weightedSquares(weights, values, unit == 0 ? 1 : 1 / unit, width);
     }
-
-    @Override
-    public void add(Site batch, Kernels kernels) {
-      double[] row = batch.weights();
-      if (!weight.isConstant()) {
-        weights = Rows.atLeast(weights, batch.width());
-        weight.writeWeighted(batch, weights, 0);
-        row = weights;
-      }
-      total += kernels.weightedSquares(row, function.at(batch), 1 / unit, batch.width());
-    }
+    total += sum;
   }
 
-  /** The largest length of a vector at a point, or NaN while there has been no point. */
-  final class Maximum implements Accumulator {
-    private final List<Scalar> vector;
-    private final double unit;
-    private double[] squares = new double[0];
-    double largest = Double.NaN;
-
-    Maximum(List<Scalar> vector, double unit) {
-      this.vector = vector;
-      this.unit = unit;
+  private static double unitOf(double[] values, double scale, int width) {
+    double largest = 0;
+    for (int q = 0; q < width; q++) {
+      double size = Math.abs(scale * values[q]);
+      largest = size > largest ? size : largest;
     }
-
-    @Override
-    public void add(Site batch, Kernels kernels) {
-      int width = batch.width();
-      double found =
-          vector.size() == 1
-              ? largest(vector.get(0).at(batch), width)
-              : unit * Math.sqrt(largest(squareLengths(batch), width));
-      largest = found <= largest ? largest : found;
-    }
-
-    private double[] squareLengths(Site batch) {
-      squares = Rows.atLeast(squares, batch.width());
-      Arrays.fill(squares, 0);
-      for (Scalar component : vector) {
-        double[] row = component.at(batch);
-        for (int q = 0; q < batch.width(); q++) {
-          squares[q] += (row[q] / unit) * (row[q] / unit);
-        }
-      }
-      return squares;
-    }
-
-    private static double largest(double[] row, int width) {
-      double largest = 0;
-      for (int q = 0; q < width; q++) {
-        double size = Math.abs(row[q]);
-        if (size > largest) {
-          largest = size;
-        }
-      }
-      return largest;
-    }
+    return largest < Double.MIN_NORMAL ? 0 : Math.scalb(1.0, Math.getExponent(largest));
   }
 
-  /**
-   * The mean of f, and ∫ (f − mean)². Each batch is centred on its own mean, so nothing cancels
-   * where the mean is far larger than the rest.
-   */
-  final class Spread {
-    private double measure;
-    double mean;
-    double squares;
-
-    /** The accumulator that adds one region's function. */
-    Accumulator of(Scalar function) {
-      return (batch, kernels) -> add(function.at(batch), batch.weights(), batch.width());
+  private double[] row(int expression, double[][] rows, int width) {
+    if (sampler.row(expression) != Factors.NO_ROW) {
+      return rows[sampler.row(expression)];
     }
-
-    private void add(double[] values, double[] weights, int width) {
-      double ownMeasure = 0;
-      double sum = 0;
-      for (int q = 0; q < width; q++) {
-        ownMeasure += weights[q];
-        sum += weights[q] * (values[q] - values[0]);
-      }
-      if (ownMeasure == 0) {
-        return;
-      }
-      double ownMean = values[0] + sum / ownMeasure;
-      for (int q = 0; q < width; q++) {
-        squares += weights[q] * (values[q] - ownMean) * (values[q] - ownMean);
-      }
-      double share = ownMeasure / (measure + ownMeasure);
-      squares += measure * share * (ownMean - mean) * (ownMean - mean);
-      mean += share * (ownMean - mean);
-      measure += ownMeasure;
+    if (scratch.length < width) {
+      scratch = new double[width];
+      Arrays.fill(scratch, 1);
     }
+    return scratch;
+  }
+
+  /** The length of the vector at its longest, in every entry of a row. */
+  private double[] lengths(double[][] rows, int width) {
+    for (int c = first; unit == 0 && c < first + components; c++) {
+      unit = unitOf(row(c, rows, width), sampler.scale(c), width);
+    }
+    double[] squares = new double[width];
+    for (int c = first; c < first + components; c++) {
+      double[] values = row(c, rows, width);
+      double scale = unit == 0 ? 1 : sampler.scale(c) / unit;
+      for (int q = 0; q < width; q++) {
+        squares[q] += (scale * values[q]) * (scale * values[q]);
+      }
+    }
+    for (int q = 0; q < width; q++) {
+      squares[q] = unit * Math.sqrt(squares[q]);
+    }
+    return squares;
+  }
+
+  /** The number so far. */
+  double result() {
+    return switch (kind) {
+      case INTEGRAL -> sampler.scale(first) * total;
+      case NORM -> Math.abs(sampler.scale(first)) * unit * Math.sqrt(total);
+      case MAXIMUM, VALUE -> total;
+    };
   }
 }

@@ -1,22 +1,20 @@
 package org.cutsweep.core.internal.measure;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntFunction;
-import org.cutsweep.core.internal.dense.Kernels;
 import org.cutsweep.core.internal.element.Points;
-import org.cutsweep.core.internal.form.Form;
-import org.cutsweep.core.internal.form.Integral;
-import org.cutsweep.core.internal.form.IntegrationRegion;
-import org.cutsweep.core.internal.form.Scalar;
-import org.cutsweep.core.internal.mesh.BoundaryFacets;
+import org.cutsweep.core.internal.form.Factors;
+import org.cutsweep.core.internal.form.Rules;
+import org.cutsweep.core.internal.form.Sampler;
+import org.cutsweep.core.internal.form.Setting;
+import org.cutsweep.core.internal.form.WeakForm;
+import org.cutsweep.core.internal.language.IntegrationRegion;
+import org.cutsweep.core.internal.language.Place;
+import org.cutsweep.core.internal.mesh.SimplexMesh;
+import org.cutsweep.core.internal.problem.ProblemData;
 import org.cutsweep.core.internal.space.CellValues;
-import org.cutsweep.core.internal.space.Derivative;
-import org.cutsweep.core.internal.space.Facets;
-import org.cutsweep.core.internal.space.Field;
 import org.cutsweep.core.internal.space.PlainBatch;
 import org.cutsweep.core.internal.space.Site;
 import org.cutsweep.core.internal.space.Space;
@@ -41,153 +39,97 @@ public final class DataResolution {
 
   private static final Map<Integer, Points> PROBES = new ConcurrentHashMap<>();
 
+  private final Setting setting;
   private final Space space;
-  private final Kernels kernels;
-  private final CellValues values;
   private final double leastValue;
   private final double leastFlux;
   private final double leastSource;
 
-  /** The sums of squares of some data and of their defects. */
+  /** The sums of squares of a datum and of its defects. */
   private static final class Comparison {
-    private final List<Scalar> data;
-    private final double tolerance;
+    private final Sampler datum;
     private final double floor;
     private double sizes;
     private double defects;
 
     /** Values count as at least the floor in size. */
-    Comparison(List<Scalar> data, double tolerance, double floor) {
-      this.data = data;
-      this.tolerance = tolerance;
+    Comparison(Sampler datum, double floor) {
+      this.datum = datum;
       this.floor = floor;
     }
 
     /** Each of the first {@code count} points that starts a segment has its others at a stride. */
     void add(Site site, int count, int stride) {
-      for (Scalar scalar : data) {
-        double[] f = scalar.at(site);
+      for (int component = 0; component < datum.size(); component++) {
+        double scale = datum.scale(component);
+        double[] f =
+            datum.row(component) == Factors.NO_ROW ? null : datum.at(site)[datum.row(component)];
         for (int first = 0; first < count; first += 3 * stride) {
           for (int q = first; q < first + stride; q++) {
-            double middle = f[q + stride];
-            double defect = middle - (f[q] + f[q + 2 * stride]) / 2;
-            double ends = f[q] * f[q] + f[q + 2 * stride] * f[q + 2 * stride];
-            sizes += (middle * middle + ends) / 3 + floor * floor;
+            double before = f == null ? scale : scale * f[q];
+            double middle = f == null ? scale : scale * f[q + stride];
+            double after = f == null ? scale : scale * f[q + 2 * stride];
+            double defect = middle - (before + after) / 2;
+            sizes += (before * before + middle * middle + after * after) / 3 + floor * floor;
             defects += defect * defect;
           }
         }
       }
     }
-
-    boolean fails() {
-      return defects > tolerance * tolerance * sizes;
-    }
   }
 
-  /**
-   * For the data of a problem on this space.
-   *
-   * @param size about the largest value of the solution
-   * @param alpha about the smallest diffusion coefficient
-   * @param length about the width of the domain
-   */
-  public DataResolution(Space space, double size, double alpha, double length, Kernels kernels) {
+  /** For a solution whose largest value is about this size. */
+  public DataResolution(Setting setting, double size) {
+    this.setting = setting;
+    space = setting.space();
+    ProblemData problem = setting.problem();
+    SimplexMesh mesh = space.mesh();
+    double alpha =
+        Math.min(problem.typicalAlpha(0), problem.typicalAlpha(problem.form().hasSide(1) ? 1 : 0));
+    double length = mesh.shape(0).size() * Math.pow(mesh.cells(), 1.0 / mesh.dim());
     leastValue = NEGLIGIBLE * size;
     leastFlux = leastValue * alpha / length;
     leastSource = leastFlux / length;
-    this.space = space;
-    this.kernels = kernels;
-    values = new CellValues(space.cut(), space.deformation(), kernels);
   }
 
-  /** Which of a form's data, or of each side's Dirichlet values, the mesh does not resolve. */
-  public Optional<String> findUnresolved(
-      Form form, IntFunction<List<Scalar>> wallValues, BoundaryFacets neumann) {
-    for (Field field : space.fields()) {
-      int side = field.side();
-      if (field.isPressure() || field.isOnCutCellsOnly()) {
-        continue;
-      }
-      Integral bulk = form.over(IntegrationRegion.side(side));
-      if (failsInBulk(side, loads(bulk), TOLERATED_SHARE, leastSource)) {
-        return Optional.of("f" + (side + 1));
-      }
-      for (Integral.Product product : bulk.products()) {
-        boolean isReaction = product.test().derivative() == Derivative.NONE;
-        double tolerance = isReaction ? TOLERATED_SHARE : COEFFICIENT_SHARE;
-        if (isCoefficient(product) && failsInBulk(side, List.of(product.factor()), tolerance, 0)) {
-          return Optional.of((isReaction ? "reaction" : "diffusion") + (side + 1));
-        }
-      }
-      if (failsOnWalls(side, wallValues.apply(side), neumann, false)) {
-        return Optional.of("the boundary data");
-      }
-      if (failsOnWalls(
-          side, loads(form.over(IntegrationRegion.neumannWalls(side))), neumann, true)) {
-        return Optional.of("boundary_flux");
-      }
-    }
-    return failsOnInterface(loads(form.over(IntegrationRegion.INTERFACE)))
-        ? Optional.of("the data on the interface")
-        : Optional.empty();
+  /** The first of some data that the mesh does not resolve, in words. */
+  public Optional<String> findUnresolved(List<WeakForm.Known> data) {
+    return data.stream()
+        .filter(this::isUnresolved)
+        .map(
+            datum ->
+                datum.name()
+                    + (datum.region().place() == Place.INTERFACE ? " on the interface" : ""))
+        .findFirst();
   }
 
-  private static boolean isCoefficient(Integral.Product product) {
-    Derivative derivative = product.test().derivative();
-    return !product.factor().isConstant()
-        && !product.factor().needsCell()
-        && product.test().component() + product.trial().component() == 0
-        && (derivative == Derivative.NONE || derivative == Derivative.X);
-  }
-
-  private static List<Scalar> loads(Integral integral) {
-    List<Scalar> data = new ArrayList<>();
-    for (Integral.Load load : integral.loads()) {
-      if (load.test().derivative() == Derivative.NONE) {
-        data.add(load.factor());
+  private boolean isUnresolved(WeakForm.Known datum) {
+    IntegrationRegion region = datum.region();
+    boolean isDiffusion = datum.name().startsWith("diffusion");
+    boolean isCoefficient = isDiffusion || datum.name().startsWith("reaction");
+    double floor =
+        isCoefficient
+            ? 0
+            : datum.isValue() ? leastValue : region.place() == Place.SIDE ? leastSource : leastFlux;
+    Comparison comparison = new Comparison(setting.sampler(datum.components()), floor);
+    int dim = space.mesh().dim();
+    if (region.place() == Place.SIDE) {
+      PlainBatch batch = setting.plainCells(probe(dim));
+      batch.start(region.side());
+      while (batch.next()) {
+        comparison.add(batch, batch.width(), batch.width() / probe(dim).count());
+      }
+    } else {
+      CellValues values = setting.cellValues();
+      Rules probes = new Rules(0, probe(dim), probe(dim - 1), probe(dim - 1));
+      for (int cell :
+          region.place().isWall() ? space.mesh().boundaryCells() : space.cut().cutCells()) {
+        values.moveTo(cell);
+        setting.onParts(region, values, probes, () -> comparison.add(values, values.count(), 1));
       }
     }
-    return data;
-  }
-
-  private boolean failsInBulk(int side, List<Scalar> data, double tolerance, double floor) {
-    Comparison comparison =
-        new Comparison(data.stream().filter(f -> !f.needsCell()).toList(), tolerance, floor);
-    Points probe = probe(space.mesh().dim());
-    PlainBatch batch = new PlainBatch(space, probe, kernels);
-    batch.start(side);
-    while (batch.next()) {
-      comparison.add(batch, batch.width(), batch.width() / probe.count());
-    }
-    return comparison.fails();
-  }
-
-  private boolean failsOnWalls(
-      int side, List<Scalar> data, BoundaryFacets neumann, boolean onNeumann) {
-    Comparison comparison =
-        new Comparison(data, TOLERATED_SHARE, onNeumann ? leastFlux : leastValue);
-    Points probe = probe(space.mesh().dim() - 1);
-    Facets.onBoundary(
-        space.mesh(),
-        (cell, facet) -> {
-          if (neumann.contains(cell, facet) == onNeumann && space.cut().isActive(cell, side)) {
-            values.moveTo(cell);
-            if (values.onFacet(facet, side, probe)) {
-              comparison.add(values, values.count(), 1);
-            }
-          }
-        });
-    return comparison.fails();
-  }
-
-  private boolean failsOnInterface(List<Scalar> data) {
-    Comparison comparison = new Comparison(data, TOLERATED_SHARE, leastFlux);
-    for (int cell : data.isEmpty() ? new int[0] : space.cut().cutCells()) {
-      values.moveTo(cell);
-      values.onInterface(probe(space.mesh().dim() - 1));
-      comparison.add(values, values.count(), 1);
-    }
-    return comparison.fails();
+    double tolerance = isDiffusion ? COEFFICIENT_SHARE : TOLERATED_SHARE;
+    return comparison.defects > tolerance * tolerance * comparison.sizes;
   }
 
   /**

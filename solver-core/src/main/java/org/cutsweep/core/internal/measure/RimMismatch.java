@@ -1,13 +1,12 @@
 package org.cutsweep.core.internal.measure;
 
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
-import org.cutsweep.core.internal.dense.Kernels;
 import org.cutsweep.core.internal.element.Points;
 import org.cutsweep.core.internal.element.Quadrature;
-import org.cutsweep.core.internal.form.Scalar;
-import org.cutsweep.core.internal.mesh.BoundaryFacets;
+import org.cutsweep.core.internal.form.Sampler;
+import org.cutsweep.core.internal.form.Setting;
+import org.cutsweep.core.internal.form.WeakForm;
 import org.cutsweep.core.internal.space.CellValues;
 import org.cutsweep.core.internal.space.Facets;
 import org.cutsweep.core.internal.space.Space;
@@ -23,34 +22,34 @@ public final class RimMismatch {
   private RimMismatch() {}
 
   /**
-   * The largest of the defects on the rim, leaving out what the distance of Γ_h from Γ explains.
+   * The largest of {@link WeakForm#rimDefects}, leaving out what the distance of Γ_h from Γ
+   * explains.
    *
-   * @param offset that distance, in cell sizes
    * @param size about the largest value of the solution
    */
-  public static OptionalDouble find(
-      List<Scalar> defects,
-      Scalar offset,
-      double size,
-      Space space,
-      BoundaryFacets neumann,
-      Kernels kernels) {
-    CellValues values = new CellValues(space.cut(), space.deformation(), kernels);
+  public static OptionalDouble find(WeakForm form, Setting setting, double size) {
+    Space space = setting.space();
+    if (!space.cut().touchesBoundary()) {
+      return OptionalDouble.empty();
+    }
+    Sampler defects = setting.sampler(form.rimDefects());
+    int offset = defects.size() - 1;
+    CellValues values = setting.cellValues();
     Points rule = Quadrature.rule(space.mesh().dim() - 2, 2);
     DoubleStream.Builder found = DoubleStream.builder();
     Facets.onBoundary(
         space.mesh(),
         (cell, facet) -> {
-          if (!space.cut().isCut(cell) || neumann.contains(cell, facet)) {
+          if (!space.cut().isCut(cell) || setting.walls().neumann().contains(cell, facet)) {
             return;
           }
           values.moveTo(cell);
-          for (Scalar defect : values.onRim(facet, rule) ? defects : List.<Scalar>of()) {
-            for (int q = 0; q < values.count(); q++) {
-              double mismatch = Math.abs(defect.at(values)[q]);
-              if (mismatch > size * (NEGLIGIBLE + STEEPEST * offset.at(values)[q])) {
-                found.add(mismatch);
-              }
+          int points = values.onRim(facet, rule) ? values.count() : 0;
+          for (int i = 0; i < offset * points; i++) {
+            double mismatch = Math.abs(defects.value(i / points, values, i % points));
+            if (mismatch
+                > size * (NEGLIGIBLE + STEEPEST * defects.value(offset, values, i % points))) {
+              found.add(mismatch);
             }
           }
         });

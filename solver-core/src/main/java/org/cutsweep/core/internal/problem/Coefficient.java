@@ -1,78 +1,62 @@
 package org.cutsweep.core.internal.problem;
 
-import java.util.Arrays;
 import java.util.Locale;
-import org.cutsweep.core.internal.formula.Loops;
+import org.cutsweep.core.internal.language.SideNames;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The diffusion αᵢ(x) or the reaction cᵢ(x) of one side. Not thread-safe.
+ * The diffusion or the reaction of one side. Not thread-safe.
  *
  * <p>Cut cells and ghost patches reach beyond the interface, where the side's formula need not be
  * defined or positive. Where it is not, it is continued by its value at the foot point.
  */
 public final class Coefficient {
   private final ProblemData problem;
-  private final int side;
+  private final String name;
   private final CompiledFormula formula;
-  private final double factor;
   private final boolean mustBePositive;
-  private final double constant;
+  private final Evaluator evaluator;
   private final double[][] outputs = new double[1][];
-  private @Nullable Evaluator evaluator;
   private @Nullable FootPoints footPoints;
 
-  /** The coefficient is {@code factor} times the formula. */
-  Coefficient(
-      ProblemData problem,
-      int side,
-      CompiledFormula formula,
-      double factor,
-      boolean mustBePositive) {
+  Coefficient(ProblemData problem, String name) {
     this.problem = problem;
-    this.side = side;
-    this.formula = formula;
-    this.factor = factor;
-    this.mustBePositive = mustBePositive;
-    constant = isConstant() ? factor * problem.valueOfConstant(formula) : Double.NaN;
+    this.name = name;
+    formula = problem.formulas().coefficient(name);
+    mustBePositive = name.startsWith("diffusion");
+    evaluator = problem.evaluator(formula);
   }
 
   /** Whether the formula holds no coordinate. */
   public boolean isConstant() {
-    return formula.program().isConstant();
+    return formula.program.inputs().isEmpty();
   }
 
   /** The value, if {@link #isConstant}; otherwise NaN. */
   public double constant() {
-    return constant;
+    double[] value = {Double.NaN};
+    evaluateUnchecked(new double[problem.dim()][1], isConstant() ? 1 : 0, value);
+    return value[0];
   }
 
   /**
    * Fills {@code out[point]} for the first {@code count} of {@code points[axis][point]}.
    *
-   * @throws NotFiniteException if a value on this side is not finite, or a diffusion not positive
+   * @throws NotFiniteException if {@code checked}, and a value on this side is not finite or a
+   *     diffusion not positive
    */
-  public void evaluate(double[][] points, int count, double[] out) {
+  public void evaluate(double[][] points, int count, double[] out, boolean checked) {
     evaluateUnchecked(points, count, out);
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; checked && i < count; i++) {
       if (!isValid(out[i])) {
         out[i] = continued(Evaluator.onePoint(problem.dim(), points, i), out[i]);
       }
     }
   }
 
-  /** As {@link #evaluate}, but leaves whatever the formula gives. */
   void evaluateUnchecked(double[][] points, int count, double[] out) {
-    if (isConstant()) {
-      Arrays.fill(out, 0, count, constant);
-      return;
-    }
-    if (evaluator == null) {
-      evaluator = problem.evaluator(formula);
-    }
     outputs[0] = out;
     evaluator.evaluateUnchecked(points, count, outputs);
-    Loops.linear(factor, out, 0, out, count);
   }
 
   boolean isValid(double value) {
@@ -81,7 +65,7 @@ public final class Coefficient {
 
   /** The name of the parameter that holds the formula. */
   String name() {
-    return formula.name();
+    return name;
   }
 
   /** The message for a value that is not valid. */
@@ -89,9 +73,9 @@ public final class Coefficient {
     return String.format(
         Locale.ROOT,
         "%s must be %s, but is %.3g %s",
-        formula.describe(),
+        formula.description,
         mustBePositive ? "positive and finite" : "finite",
-        value / factor,
+        value,
         isConstant()
             ? "everywhere"
             : "at " + Evaluator.describePoint(problem.dim(), points, point));
@@ -102,15 +86,17 @@ public final class Coefficient {
     if (footPoints == null) {
       footPoints = problem.footPoints();
     }
-    double phi = footPoints.levelSetAt(point);
-    boolean within = side == 0 ? phi < 0 : phi > 0;
-    if (within && problem.equation() != EquationKind.SURFACE) {
+    int sign = SideNames.side(name) == 0 ? -1 : 1;
+    if (sign * footPoints.levelSetAt(point) > 0 && problem.form().hasVolume()) {
       throw new NotFiniteException(complaint(invalid, point, 0));
     }
     double[][] foot = new double[point.length][1];
-    double[][] normal = new double[point.length][1];
-    footPoints.project(point, 1, foot, normal);
-    footPoints.nudge(side, foot, normal, 1, foot);
+    double[][] move = new double[point.length][1];
+    footPoints.project(point, 1, foot, move);
+    footPoints.nudges(foot, move, 1, move);
+    for (int axis = 0; axis < foot.length; axis++) {
+      foot[axis][0] += sign * move[axis][0];
+    }
     double[] value = new double[1];
     evaluateUnchecked(foot, 1, value);
     if (!isValid(value[0])) {

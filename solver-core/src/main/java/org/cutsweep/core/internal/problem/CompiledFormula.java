@@ -1,21 +1,48 @@
 package org.cutsweep.core.internal.problem;
 
-import org.cutsweep.core.internal.formula.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cutsweep.core.internal.formula.Node;
 import org.cutsweep.core.internal.formula.Program;
+import org.cutsweep.core.internal.language.Expansion;
 
 /**
- * One function of a problem, ready to be evaluated.
- *
- * @param name what messages call it
- * @param text the formula that it was made from, for messages
- * @param components 1 for a scalar, and the dimension for a vector
- * @param program computes the components, and then perhaps the gradient of each
- * @param mayHaveKinks whether it holds a function, such as abs or sqrt, that is not always smooth
+ * Some expressions, ready to be evaluated, with the words for where they are not finite. Immutable.
  */
-record CompiledFormula(
-    String name, String text, int components, Program program, boolean mayHaveKinks) {
-  /** The formula as messages show it. */
-  String describe() {
-    return name + " = " + Names.quoted(text);
+public final class CompiledFormula {
+  final Program program;
+  final int outputs;
+
+  /** The words for each of the program's suspects. */
+  final List<String> suspects = new ArrayList<>();
+
+  /** The words for the whole, if none of its parts is at fault. Empty if that is no fault. */
+  final String description;
+
+  /**
+   * Compiles expressions of an expansion.
+   *
+   * @param valueCount how many of the first hold no derivative
+   */
+  public CompiledFormula(
+      Expansion expansion, String description, List<Node> expressions, int valueCount) {
+    this.description = description;
+    outputs = expressions.size();
+    Set<Node> parts = Node.partsOf(expressions);
+    List<Node> described = new ArrayList<>();
+    for (Map.Entry<Node, String> known : expansion.descriptions().entrySet()) {
+      if (parts.contains(known.getKey())) {
+        described.add(known.getKey());
+        suspects.add(known.getValue());
+      }
+    }
+    program = new Program(expansion.graph(), expressions, valueCount, described);
+  }
+
+  /** The number of expressions. */
+  public int outputs() {
+    return outputs;
   }
 }

@@ -1,8 +1,7 @@
 package org.cutsweep.core.internal.problem;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
+import org.cutsweep.core.internal.language.SideNames;
 import org.cutsweep.core.internal.mesh.Extent;
 import org.jspecify.annotations.Nullable;
 
@@ -12,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * built-in problems need no samples.
  */
 public final class DataCheck {
-  /** div u may be this share of the velocity's derivatives. */
-  private static final double DIVERGENCE_TOLERANCE = 1e-9;
+  /** A constraint such as div u = 0 may be missed by this share of its terms. */
+  private static final double CONSTRAINT_TOLERANCE = 1e-9;
 
   /** So many bad points may turn out to lie outside the mesh. The solve finds what remains. */
   private static final int MAX_QUESTIONS = 16;
@@ -28,32 +27,28 @@ public final class DataCheck {
 
   private final ProblemData problem;
   private final MeshInterior interior;
-  private final boolean ownVelocity;
+
   private @Nullable InterfaceSamples samples;
 
-  /** Prepares the check on a mesh. The built-in velocity is known to be free of divergence. */
-  public DataCheck(ProblemData problem, MeshInterior interior, boolean ownVelocity) {
+  /** Prepares the check on a mesh. */
+  public DataCheck(ProblemData problem, MeshInterior interior) {
     this.problem = problem;
     this.interior = interior;
-    this.ownVelocity = ownVelocity;
   }
 
   /** Throws {@link BadDataException}, naming the parameter and the point, at the first fault. */
   public void run() {
-    for (int side = 0; side < problem.sides(); side++) {
-      for (Coefficient coefficient : List.of(problem.diffusion(side), problem.reaction(side))) {
-        if (!coefficient.isValid(coefficient.constant())) {
-          requireValid(coefficient, side);
-        }
+    for (String name : problem.formulas().coefficients()) {
+      Coefficient coefficient = problem.coefficient(name);
+      if (!coefficient.isValid(coefficient.constant())) {
+        requireValid(coefficient, SideNames.side(name));
       }
-      if (!problem.diffusion(side).isConstant() && problem.equation() != EquationKind.SURFACE) {
-        requirePositiveMinimum(side);
-      }
-      if (ownVelocity) {
-        requireNoDivergence(side);
+      if (!coefficient.isConstant() && name.startsWith("diffusion") && problem.form().hasVolume()) {
+        requirePositiveMinimum(coefficient, SideNames.side(name));
       }
     }
-    if (problem.jumps == JumpMode.CLAIMED_ZERO) {
+    problem.formulas().constraints().forEach(this::requireMet);
+    if (problem.formulas().claimsZeroJumps()) {
       new InterfaceConditions(problem, samples()).check();
     }
   }
@@ -62,7 +57,7 @@ public final class DataCheck {
     double[][] points;
     if (coefficient.isConstant()) {
       points = new double[problem.dim()][1];
-    } else if (problem.equation() == EquationKind.SURFACE) {
+    } else if (!problem.form().hasVolume()) {
       points = samples().crossings;
     } else {
       points = samples().pointsOn(side);
@@ -85,8 +80,7 @@ public final class DataCheck {
    * Looks for a zero or a small negative pocket between the samples, as in (x − 0.3)². It descends
    * from the lowest sample by comparing the points of an ever smaller grid around it.
    */
-  private void requirePositiveMinimum(int side) {
-    Coefficient diffusion = problem.diffusion(side);
+  private void requirePositiveMinimum(Coefficient diffusion, int side) {
     Evaluator levelSet = problem.levelSet();
     double[][] points = samples().pointsOn(side);
     double nearby = 0;
@@ -132,29 +126,21 @@ public final class DataCheck {
     return grid;
   }
 
-  private void requireNoDivergence(int side) {
-    double[][] points = samples().pointsOn(side);
+  private void requireMet(Formulas.Constraint constraint) {
+    double[][] points = samples().pointsOn(constraint.side());
     int count = points[0].length;
-    Traces u = new Traces(problem, side);
-    u.moveToUnchecked(points, count);
-    double[] slopes = new double[count];
-    Arrays.setAll(slopes, u::slope);
-    double typical = InterfaceSamples.medianMagnitude(slopes);
+    double[][] defectAndSize = new double[2][count];
+    problem.evaluator(constraint.defectAndSize()).evaluateUnchecked(points, count, defectAndSize);
+    double typical = InterfaceSamples.medianMagnitude(defectAndSize[1]);
     for (int i = 0; i < count; i++) {
-      double divergence = 0;
-      for (int axis = 0; axis < problem.dim(); axis++) {
-        divergence += u.derivative(axis, axis, i);
-      }
-      if (Math.abs(divergence) > DIVERGENCE_TOLERANCE * (slopes[i] + typical)) {
-        CompiledFormula velocity = problem.formulas.sides.get(side).boundary();
+      if (Math.abs(defectAndSize[0][i]) > CONSTRAINT_TOLERANCE * (defectAndSize[1][i] + typical)) {
         throw new BadDataException(
-            velocity.name(),
+            constraint.parameter(),
             String.format(
                 Locale.ROOT,
-                "%s is not free of divergence, as the velocity of equation = stokes must be:"
-                    + " div u = %.3g at %s",
-                velocity.describe(),
-                divergence,
+                "%s: its defect is %.3g at %s",
+                constraint.complaint(),
+                Math.abs(defectAndSize[0][i]),
                 Evaluator.describePoint(problem.dim(), points, i)));
       }
     }

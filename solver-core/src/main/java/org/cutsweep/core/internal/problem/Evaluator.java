@@ -1,35 +1,105 @@
 package org.cutsweep.core.internal.problem;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
-import org.cutsweep.core.internal.formula.Loops;
+import org.cutsweep.core.internal.element.Rows;
+import org.cutsweep.core.internal.formula.Graph;
 import org.cutsweep.core.internal.formula.Machine;
+import org.cutsweep.core.internal.formula.Node;
+import org.cutsweep.core.internal.language.CellQuantity;
+import org.cutsweep.core.internal.language.CoefficientLeaf;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Evaluates one function of a problem, and perhaps its gradient, at points of the mesh. A point's
- * values do not depend on the other points. Not thread-safe.
+ * Evaluates a compiled formula at points of the mesh. It finds the foot points and the coefficients
+ * itself, and is supplied with any other input. A point's values do not depend on the other points.
+ * Not thread-safe.
  */
 public final class Evaluator {
-  private final int dim;
+  private final ProblemData problem;
   private final CompiledFormula formula;
-  private final double[] constants;
-  private final Placement placement;
+  private final int dim;
+  private final List<Node> inputs;
+  private final double[][] rows;
+  private final @Nullable Coefficient[] coefficients;
+  private final int[] openInputs;
+  private final double[][] results;
+  private final double[][] ownResults;
+  private boolean needsFeet;
+  private boolean needsNudges;
+
+  private @Nullable FootPoints footPoints;
+  private double[][] feet;
+  private double[][] normals;
+  private double[][] nudges;
 
   /** Made at the first use, and again if it proves too short: a small case needs little memory. */
-  private @Nullable PlacedMachine machine;
+  private @Nullable Machine machine;
 
-  Evaluator(int dim, CompiledFormula formula, double[] constants, Placement placement) {
-    this.dim = dim;
+  Evaluator(ProblemData problem, CompiledFormula formula) {
+    this.problem = problem;
     this.formula = formula;
-    this.constants = constants;
-    this.placement = placement;
+    dim = problem.dim();
+    inputs = formula.program.inputs();
+    rows = new double[inputs.size()][0];
+    coefficients = new Coefficient[rows.length];
+    results = new double[formula.outputs][];
+    ownResults = new double[formula.outputs][0];
+    feet = new double[dim][0];
+    normals = feet;
+    nudges = feet;
+    int[] open = new int[rows.length];
+    int count = 0;
+    for (int i = 0; i < rows.length; i++) {
+      if (inputs.get(i).meaning() instanceof CoefficientLeaf leaf) {
+        coefficients[i] = problem.coefficient(leaf.name());
+        needsFeet |= leaf.atFoot();
+      } else if (nudgeAxis(i) >= 0) {
+        needsNudges = true;
+      } else if (inputs.get(i).axis() < 0) {
+        open[count++] = i;
+      }
+      needsFeet |= needsNudges || inputs.get(i).axis() >= Graph.FOOT;
+    }
+    openInputs = Arrays.copyOf(open, count);
+  }
+
+  private int nudgeAxis(int input) {
+    return inputs.get(input).meaning() instanceof CellQuantity quantity && quantity.isNudge()
+        ? quantity.index()
+        : -1;
+  }
+
+  /** The inputs that must be supplied before each evaluation. Not to be changed. */
+  public int[] openInputs() {
+    return openInputs;
+  }
+
+  /** The {@link Slot} or the {@link CellQuantity} that one of those stands for. */
+  public Object meaning(int input) {
+    return Objects.requireNonNull(inputs.get(input).meaning());
+  }
+
+  /** Gives the values of one of those at the points. */
+  public void supply(int input, double[] row) {
+    rows[input] = row;
+  }
+
+  /** The number of expressions. */
+  public int outputs() {
+    return results.length;
+  }
+
+  /** For how many points so far no foot point was found. */
+  public long footPointFailures() {
+    return footPoints == null ? 0 : footPoints.failures();
   }
 
   /**
    * Fills {@code outputs[j][point]} from {@code coordinates[axis][point]} for the first {@code
-   * count} points. The outputs are the components, each followed by its gradient if there is one.
+   * count} points.
    *
    * @throws NotFiniteException if an output is NaN or infinite
    */
@@ -42,117 +112,87 @@ public final class Evaluator {
     run(coordinates, count, outputs, false);
   }
 
-  private void run(double[][] coordinates, int count, double[][] outputs, boolean checked) {
-    if (machine == null || !machine.registers.suits(count)) {
-      int points = Math.max(count, machine == null ? 1 : 2 * machine.registers.capacity());
-      machine = new PlacedMachine(formula.program().newMachine(constants, points));
+  /** As {@link #evaluate}, into rows of its own that the next call overwrites. */
+  public double[][] values(double[][] coordinates, int count) {
+    if (count <= machine(count).capacity()) {
+      run(coordinates, count, null, true);
+      return results;
     }
-    int capacity = machine.registers.capacity();
-    for (int start = 0; start < count; start += capacity) {
-      int n = Math.min(capacity, count - start);
-      machine.load(coordinates, start, n);
-      int failure = machine.registers.run(n, checked);
-      if (checked && failure >= 0) {
-        throw new NotFiniteException(
-            (machine.hasValue(failure) ? "the gradient of " : "")
-                + (formula.describe() + " is not finite at ")
-                + describePoint(dim, coordinates, start + failure));
-      }
-      machine.store(outputs, start, n);
+    for (int j = 0; j < ownResults.length; j++) {
+      ownResults[j] = Rows.atLeast(ownResults[j], count);
     }
+    run(coordinates, count, ownResults, true);
+    return ownResults;
   }
 
-  /** A machine, with the motion of points into the shape's frame and of vectors back out of it. */
-  private final class PlacedMachine {
-    final Machine registers;
-    private final double[][] inputs = new double[dim][];
-    private final double[][] shifted;
-
-    /** For each output, the array that holds it after a batch. */
-    private final double[][] results;
-
-    /** The components of each vector that must be rotated, before and after; in order. */
-    private final List<double[][]> unturned = new ArrayList<>();
-
-    private final List<double[][]> turned = new ArrayList<>();
-
-    PlacedMachine(Machine registers) {
-      this.registers = registers;
-      for (int axis = 0; axis < dim; axis++) {
-        inputs[axis] = registers.input(axis);
-      }
-      shifted = placement.rotates ? new double[dim][registers.capacity()] : inputs;
-      results = new double[registers.outputCount()][];
-      int components = formula.components();
-      int stride = results.length / components;
-      for (int c = 0; c < components; c++) {
-        results[c * stride] = registers.output(c);
-        for (int axis = 0; axis < stride - 1; axis++) {
-          results[c * stride + 1 + axis] = registers.output(components + c * dim + axis);
-        }
-        if (placement.rotates && stride > 1) {
-          planTurn(c * stride + 1, 1); // ∇ₓ = R ∇_ξ
-        }
-      }
-      for (int j = 0; placement.rotates && components > 1 && j < stride; j++) {
-        planTurn(j, stride); // u = R u_ξ, and likewise each derivative of u
-      }
-    }
-
-    /** Plans to rotate the vector whose components are the outputs first, first + stride, .... */
-    private void planTurn(int first, int stride) {
-      double[][] from = new double[dim][];
-      double[][] to = new double[dim][registers.capacity()];
-      for (int axis = 0; axis < dim; axis++) {
-        from[axis] = results[first + axis * stride];
-        results[first + axis * stride] = to[axis];
-      }
-      unturned.add(from);
-      turned.add(to);
-    }
-
-    /** ξ = Rᵀ (x − shift). */
-    void load(double[][] coordinates, int start, int n) {
-      for (int axis = 0; axis < dim; axis++) {
-        double[] x = coordinates[axis];
-        if (start > 0) {
-          System.arraycopy(x, start, shifted[axis], 0, n);
-          x = shifted[axis];
-        }
-        Loops.linear(1, x, -placement.shift[axis], shifted[axis], n);
-      }
-      if (placement.rotates) {
-        multiply(placement.inverseRotation, shifted, inputs, n);
-      }
-    }
-
-    void store(double[][] outputs, int start, int n) {
-      for (int i = 0; i < turned.size(); i++) {
-        multiply(placement.rotation, unturned.get(i), turned.get(i), n);
-      }
+  private Machine machine(int count) {
+    if (machine == null || !machine.suits(count)) {
+      machine =
+          formula.program.newMachine(
+              problem.constants, Math.max(count, machine == null ? 1 : 2 * machine.capacity()));
       for (int j = 0; j < results.length; j++) {
+        results[j] = machine.output(j);
+      }
+    }
+    return machine;
+  }
+
+  private void run(
+      double[][] coordinates, int count, double @Nullable [][] outputs, boolean checked) {
+    Machine registers = machine(count);
+    findOwnInputs(coordinates, count, checked);
+    for (int start = 0; start < count; start += registers.capacity()) {
+      int n = Math.min(registers.capacity(), count - start);
+      for (int i = 0; i < rows.length; i++) {
+        System.arraycopy(rows[i], start, registers.input(i), 0, n);
+      }
+      int failure = registers.run(n, checked);
+      if (checked && failure >= 0) {
+        int suspect = registers.blame(failure);
+        String description = suspect < 0 ? formula.description : formula.suspects.get(suspect);
+        if (!description.isEmpty()) {
+          throw new NotFiniteException(
+              description
+                  + " is not finite at "
+                  + describePoint(dim, coordinates, start + failure));
+        }
+      }
+      for (int j = 0; outputs != null && j < results.length; j++) {
         System.arraycopy(results[j], 0, outputs[j], start, n);
       }
     }
+  }
 
-    /** Whether all components are finite at this point of the batch, whatever the gradient is. */
-    boolean hasValue(int point) {
-      boolean finite = true;
-      for (int c = 0; c < formula.components(); c++) {
-        finite &= Double.isFinite(registers.output(c)[point]);
-      }
-      return finite;
+  private void findOwnInputs(double[][] coordinates, int count, boolean checked) {
+    if (needsFeet) {
+      project(coordinates, count);
     }
+    for (int i = 0; i < rows.length; i++) {
+      int axis = inputs.get(i).axis();
+      Coefficient coefficient = coefficients[i];
+      if (axis >= 0) {
+        rows[i] = axis < Graph.FOOT ? coordinates[axis] : feet[axis - Graph.FOOT];
+      } else if (coefficient != null) {
+        rows[i] = Rows.atLeast(rows[i], count);
+        coefficient.evaluate(
+            ((CoefficientLeaf) meaning(i)).atFoot() ? feet : coordinates, count, rows[i], checked);
+      } else if (needsNudges && nudgeAxis(i) >= 0) {
+        rows[i] = nudges[nudgeAxis(i)];
+      }
+    }
+  }
 
-    private void multiply(double[][] matrix, double[][] vectors, double[][] products, int n) {
-      for (int i = 0; i < dim; i++) {
-        double[] row = matrix[i];
-        Loops.linearPlusLinear(row[0], vectors[0], row[1], vectors[1], 0, products[i], n);
-        for (int j = 2; j < dim; j++) {
-          Loops.linearPlusLinear(1, products[i], row[j], vectors[j], 0, products[i], n);
-        }
-      }
+  private void project(double[][] coordinates, int count) {
+    if (footPoints == null) {
+      footPoints = problem.footPoints();
     }
+    if (count > feet[0].length) {
+      feet = new double[dim][count];
+      normals = new double[dim][count];
+      nudges = new double[dim][needsNudges ? count : 0];
+    }
+    footPoints.project(coordinates, count, feet, normals);
+    footPoints.nudges(feet, normals, needsNudges ? count : 0, nudges);
   }
 
   /** A batch that holds just this point of another batch. */

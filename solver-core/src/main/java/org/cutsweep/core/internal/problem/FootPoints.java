@@ -16,7 +16,7 @@ public final class FootPoints {
   /** Round-off in φ can stall the iteration. A step this short then counts as converged. */
   private static final double STALLED = 1e-9;
 
-  /** How far {@link #nudge} moves a point, on the same scale. */
+  /** How far {@link #nudges} move a point, on the same scale. */
   private static final double NUDGE = 2e-15;
 
   private final int dim;
@@ -110,14 +110,14 @@ public final class FootPoints {
   }
 
   /**
-   * Moves feet into a side by a few units of round-off. A formula with a kink on the interface then
-   * gives that side's derivative, and one such as sqrt(−phi) is defined.
+   * A move by a few units of round-off along the normal at each foot. On either side of it, a
+   * formula with a kink on the interface gives that side's derivative, and sqrt(±phi) is defined.
    */
-  void nudge(int side, double[][] feet, double[][] normals, int count, double[][] moved) {
+  void nudges(double[][] feet, double[][] normals, int count, double[][] moves) {
     for (int i = 0; i < count; i++) {
-      double length = (side == 0 ? -1 : 1) * (NUDGE * scale(feet, i) + 1e-100);
+      double length = NUDGE * scale(feet, i) + 1e-100;
       for (int axis = 0; axis < dim; axis++) {
-        moved[axis][i] = feet[axis][i] + length * normals[axis][i];
+        moves[axis][i] = length * normals[axis][i];
       }
     }
   }

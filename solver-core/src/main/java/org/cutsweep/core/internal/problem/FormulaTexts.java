@@ -1,99 +1,169 @@
 package org.cutsweep.core.internal.problem;
 
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.cutsweep.core.internal.formula.Names;
+import org.cutsweep.core.internal.language.Applicability;
+import org.cutsweep.core.internal.language.Definition;
+import org.cutsweep.core.internal.language.Place;
+import org.cutsweep.core.internal.language.Posing;
+import org.cutsweep.core.internal.language.SideNames;
 
 /**
- * The formulas that a user gave, as text. It refuses those that do not fit the equation or each
- * other, and fills in the defaults of the rest.
+ * The formulas that a user gave, as text. It refuses those that do not fit the form or each other,
+ * and fills in the defaults of the rest.
  */
 public final class FormulaTexts {
-  /** The formulas that make up a known solution. */
-  private static final List<String> SOLUTION = List.of("u1", "u2", "p1", "p2");
-
-  /** The formulas that pose a problem with no known solution. */
-  private static final List<String> DATA =
-      List.of(
-          "f1",
-          "f2",
-          "boundary",
-          "boundary1",
-          "boundary2",
-          "boundary_flux",
-          "jump_value",
-          "jump_flux");
-
-  /** Every formula that a user can give. */
-  private static final List<String> NAMES =
-      List.of(
-          "level_set",
-          "diffusion1",
-          "diffusion2",
-          "reaction1",
-          "reaction2",
-          "u1",
-          "u2",
-          "p1",
-          "p2",
-          "f1",
-          "f2",
-          "boundary",
-          "boundary1",
-          "boundary2",
-          "boundary_flux",
-          "jump_value",
-          "jump_flux");
-
   /** A formula that is given with this value says nothing, so it conflicts with nothing. */
   private static final Map<String, String> NEUTRAL =
       Map.of(
-          "diffusion1", "1",
-          "diffusion2", "1",
-          "reaction1", "0",
-          "reaction2", "0",
-          "boundary_flux", "0",
-          "jump_value", "0",
-          "jump_flux", "0");
+          "diffusion1",
+          "1",
+          "diffusion2",
+          "1",
+          "reaction1",
+          "0",
+          "reaction2",
+          "0",
+          "boundary_flux",
+          "0",
+          "jump_value",
+          "0",
+          "jump_flux",
+          "0");
 
-  private final EquationKind equation;
-  private final Map<String, String> given;
+  private static final List<String> COEFFICIENTS =
+      List.of("diffusion1", "diffusion2", "reaction1", "reaction2");
+
+  private final Definition form;
+  private final SortedMap<String, String> given;
+
+  /**
+   * The first of the given formulas that belong to a solution, and those that pose a problem
+   * without.
+   */
+  private String solution = "";
+
+  private final List<String> data = new ArrayList<>();
 
   /**
    * Checks which formulas are given, without reading them.
    *
-   * @param fluxOnInterface whether a domain has Neumann data on the interface, not Dirichlet data
-   * @param fluxOnWalls whether any part of the outer boundary has Neumann data
+   * @param choices those of the problem, such as {@code interface_condition}
    * @throws BadDataException if a formula is missing, has no use, or conflicts with another
    */
   public FormulaTexts(
-      EquationKind equation,
-      Map<String, String> given,
-      boolean fluxOnInterface,
-      boolean fluxOnWalls) {
-    this.equation = equation;
-    this.given = Map.copyOf(given);
-    for (String name : NAMES) {
-      String reason = says(name) ? whyUnused(name, fluxOnInterface, fluxOnWalls) : "";
-      if (!reason.isEmpty()) {
-        throw new BadDataException(name, name + " is not used " + reason);
+      Definition form,
+      Applicability applicability,
+      Map<String, String> texts,
+      Map<String, String> choices,
+      boolean hasNeumannWalls) {
+    this.form = form;
+    given = new TreeMap<>(texts);
+    for (String name : given.keySet()) {
+      if (!name.contains(".") && !name.equals("level_set")) {
+        classify(name);
+        requireUsed(name, applicability, choices, hasNeumannWalls);
       }
     }
-    requireSolutionOrData();
-    if (equation.sides() == 2) {
-      requireBothSides("u");
-      requireBothSides("f");
+    for (String name : data) {
+      if (!solution.isEmpty() && says(name)) {
+        throw new BadDataException(
+            Posing.parameter(name),
+            (Posing.parameter(name)
+                    + " conflicts with "
+                    + Posing.parameter(solution)
+                    + ": sources, boundary data and jumps are")
+                + " derived from a known solution, so give either the solution or the data");
+      }
+    }
+    for (Definition.Replaceable formula : form.replaceables()) {
+      if (formula.place() == Place.SIDE || formula.name().equals(form.fields().get(0).name())) {
+        requireBothSides(formula);
+      }
     }
   }
 
-  /** Throws {@link BadDataException} unless a formula has this name. */
-  public static void requireName(String name) {
-    if (!NAMES.contains(name)) {
+  private void classify(String name) {
+    Definition.Replaceable formula = form.replaceable(name);
+    if (formula != null && formula.isSolution()) {
+      solution = solution.isEmpty() ? name : solution;
+    } else if (formula != null
+        ? formula.isData()
+        : form.fieldStartedBy(name) != null
+            || name.startsWith("jump_")
+            || name.equals("boundary_flux")) {
+      data.add(name);
+    }
+    if (formula == null
+        && !Posing.PLAIN_FORMULAS.contains(name)
+        && form.fieldStartedBy(name) == null) {
+      Set<String> names = new LinkedHashSet<>(List.of("level_set"));
+      names.addAll(COEFFICIENTS);
+      names.addAll(form.formulaNames());
       throw new BadDataException(
           name,
-          ("no formula is called " + Names.quoted(name) + "." + Names.suggestion(name, NAMES))
-              + (" The formulas are " + String.join(", ", NAMES) + "."));
+          ("equation = "
+                  + form.name()
+                  + " has no formula called "
+                  + Names.quoted(name)
+                  + "."
+                  + Names.suggestion(name, names))
+              + (" Its formulas are " + String.join(", ", names) + "."));
+    }
+  }
+
+  private void requireUsed(
+      String name,
+      Applicability applicability,
+      Map<String, String> choices,
+      boolean hasNeumannWalls) {
+    if (!says(name)) {
+      return;
+    }
+    String reason = applicability.exclusion("formulas." + name, choices).orElse("");
+    if (reason.startsWith("with interface_condition")) {
+      boolean isNeumann = "neumann".equals(choices.get("interface_condition"));
+      reason +=
+          "; set interface_condition = "
+              + (isNeumann ? "dirichlet, or give jump_flux" : "neumann, or give jump_value");
+    } else if (reason.isEmpty()
+        && name.startsWith("boundary_flux")
+        && !hasNeumannWalls
+        && !applicability.survey(choices).posed().contains("walls")) {
+      reason = "unless neumann names the parts of the outer boundary that have this flux";
+    }
+    if (!reason.isEmpty()) {
+      String parameter = Posing.parameter(name);
+      throw new BadDataException(
+          parameter,
+          parameter + " is not used " + reason.replaceFirst("^with equation", "by equation"));
+    }
+  }
+
+  private void requireBothSides(Definition.Replaceable formula) {
+    String first = SideNames.of(formula.name(), 0);
+    String second = SideNames.of(formula.name(), 1);
+    if (formula.sides().size() == 2
+        && !given.containsKey(formula.name())
+        && given.containsKey(first) != given.containsKey(second)) {
+      String missing = Posing.parameter(given.containsKey(first) ? second : first);
+      throw new BadDataException(
+          missing,
+          ("equation = "
+                  + form.name()
+                  + " needs "
+                  + first
+                  + " and "
+                  + second
+                  + " together, one for each")
+              + (" side, and " + missing + " is missing"));
     }
   }
 
@@ -103,9 +173,19 @@ public final class FormulaTexts {
     return text != null && !text.strip().equals(NEUTRAL.get(name));
   }
 
-  /** Whether the problem is posed by its data, so that no solution is known. */
-  public boolean hasData() {
-    return !firstGiven(DATA).isEmpty() && firstGiven(SOLUTION).isEmpty();
+  /** Whether the user gave the solution of the first field. */
+  public boolean hasOwnSolution() {
+    String first = form.fields().get(0).name();
+    return given.containsKey(first)
+        || given.containsKey(SideNames.of(first, form.fields().get(0).sides().get(0)));
+  }
+
+  /** Whether the user or the form gives a solution, and no data take its place. */
+  public boolean hasSolution() {
+    Definition.DeclaredField first = form.fields().get(0);
+    return hasOwnSolution()
+        || ((data.isEmpty() || !solution.isEmpty())
+            && form.statesSolution(first.name(), first.sides().get(0)));
   }
 
   /** Whether a coefficient is a formula, and not just α. */
@@ -114,100 +194,27 @@ public final class FormulaTexts {
   }
 
   /**
-   * All the texts that {@link Formulas} needs.
-   *
-   * @param shapeSolution u1 and u2 of the shape's own solution of the interface problem
+   * The formulas of a {@link Posing}, given the shape's level set and its solution on each side.
    */
-  public Map<String, String> completed(int dim, Map<String, String> shapeSolution) {
-    Map<String, String> all = new HashMap<>(NEUTRAL);
-    if (equation == EquationKind.SURFACE) {
-      all.put("reaction1", "1");
+  public Map<String, String> completed(
+      Supplier<String> levelSet, Map<String, String> shapeSolution) {
+    SortedMap<String, String> all = new TreeMap<>(given);
+    if (!all.containsKey("level_set")) {
+      all.put("level_set", levelSet.get());
     }
-    if (hasData()) {
-      all.putAll(Map.of("f1", "0", "f2", "0", "boundary", "0"));
-    } else if (given.containsKey("u1")) {
-      all.putAll(Map.of("p1", "0", "p2", "0"));
-    } else {
-      all.putAll(defaultSolution(dim, shapeSolution));
+    for (String name : COEFFICIENTS) {
+      all.putIfAbsent(name, form.defaults().getOrDefault(name, NEUTRAL.get(name)));
     }
-    all.putAll(given);
+    for (int side = 0; side < 2; side++) {
+      all.put(SideNames.of("shape_solution", side), shapeSolution.get(SideNames.of("u", side)));
+      // The pressure that belongs to a velocity of the user's own is 0, unless that is given too.
+      if (hasOwnSolution()
+          && form.replaceable(SideNames.of("p", side)) != null
+          && form.field("p") != null
+          && !all.containsKey("p")) {
+        all.putIfAbsent(SideNames.of("p", side), "0");
+      }
+    }
     return all;
-  }
-
-  /** For Stokes, the velocity is the curl of the stream functions psi1 and psi2. */
-  private Map<String, String> defaultSolution(int dim, Map<String, String> shapeSolution) {
-    String z = dim == 3 ? "z" : "0";
-    return switch (equation) {
-      case INTERFACE, DOMAIN -> shapeSolution;
-      case SURFACE -> Map.of("u1", "cos(2*x + y + 2*z/3)".replace("z", z));
-      case STOKES -> {
-        String psi1 = "sin(x + z/3)*cos(y)/max(alpha1, alpha2)".replace("z", z);
-        yield Map.of(
-            "psi1", psi1,
-            "psi2", psi1.concat(" + phi^2*cos(x + y/2 + z/3)/alpha2".replace("z", z)),
-            "p1", "1 + sin(x + y + z)".replace("z", z),
-            "p2", "cos(x - y + z)".replace("z", z));
-      }
-    };
-  }
-
-  /** The end of the sentence "NAME is not used", or "" if it is used. */
-  private String whyUnused(String name, boolean fluxOnInterface, boolean fluxOnWalls) {
-    boolean stokes = equation == EquationKind.STOKES;
-    if ((name.equals("p1") || name.equals("p2")) && !stokes) {
-      return "by " + equation.setting() + "; it is a pressure, for equation = stokes";
-    }
-    if (name.endsWith("2") && equation.sides() == 1) {
-      return ("by " + equation.setting() + ", which takes only the formulas of side 1, such as ")
-          + name.replace('2', '1');
-    }
-    if (equation == EquationKind.SURFACE && DATA.contains(name) && !name.equals("f1")) {
-      return "by equation = surface, whose only datum is f1";
-    }
-    if (equation == EquationKind.DOMAIN && name.equals("jump_flux") && !fluxOnInterface) {
-      return "with interface_condition = dirichlet; set interface_condition = neumann, or give"
-          + " jump_value";
-    }
-    if (equation == EquationKind.DOMAIN && name.equals("jump_value") && fluxOnInterface) {
-      return "with interface_condition = neumann; set interface_condition = dirichlet, or give"
-          + " jump_flux";
-    }
-    if (name.equals("boundary_flux") && !fluxOnWalls) {
-      return "unless neumann names the parts of the outer boundary that have this flux";
-    }
-    return "";
-  }
-
-  private void requireSolutionOrData() {
-    String solution = firstGiven(SOLUTION);
-    for (String name : DATA) {
-      if (!solution.isEmpty() && says(name)) {
-        throw new BadDataException(
-            name,
-            (name + " conflicts with " + solution + ": sources, boundary data and jumps are")
-                + " derived from a known solution, so give either the solution or the data");
-      }
-    }
-  }
-
-  private void requireBothSides(String letter) {
-    String first = letter.concat("1");
-    String second = letter.concat("2");
-    if (given.containsKey(first) != given.containsKey(second)) {
-      String missing = given.containsKey(first) ? second : first;
-      throw new BadDataException(
-          missing,
-          (equation.setting() + " needs " + first + " and " + second + " together, one for each")
-              + (" side, and " + missing + " is missing"));
-    }
-  }
-
-  private String firstGiven(List<String> names) {
-    for (String name : names) {
-      if (given.containsKey(name)) {
-        return name;
-      }
-    }
-    return "";
   }
 }

@@ -1,8 +1,9 @@
 package org.cutsweep.core.internal.problem;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
-import java.util.function.IntToDoubleFunction;
+import org.cutsweep.core.internal.language.CellQuantity;
 
 /**
  * Checks that a known solution has [u] = 0 and [α ∂ₙu] = 0 at sample points of the interface.
@@ -72,52 +73,62 @@ final class InterfaceConditions {
   }
 
   void check() {
-    for (int c = 0; c < problem.components() && count > 0; c++) {
-      Comparison value = new Comparison();
-      Comparison flux = new Comparison();
-      measure(0, c, value, flux);
-      measure(1, c, value, flux);
-      if (problem.equation() == EquationKind.STOKES) {
-        String part = "component " + (c + 1) + " of ";
-        value.requireEqual("[u] = 0 (continuity)", part + "u1", part + "u2");
-        flux.requireEqual("[sigma n] = 0 (equal stress)", part + "sigma1 n", part + "sigma2 n");
-      } else {
-        value.requireEqual("[u] = 0 (continuity)", "u1", "u2");
-        flux.requireEqual("[alpha du/dn] = 0 (equal flux)", "alpha1 du1/dn", "alpha2 du2/dn");
+    for (String datum : List.of("jump_value", "jump_flux")) {
+      List<CompiledFormula> first = problem.formulas().traces(datum, 0);
+      List<CompiledFormula> second = problem.formulas().traces(datum, 1);
+      for (int c = 0; c < first.size() && count > 0; c++) {
+        Comparison comparison = new Comparison();
+        measure(0, problem.evaluator(first.get(c)), comparison);
+        measure(1, problem.evaluator(second.get(c)), comparison);
+        String part = first.size() > 1 ? "component " + (c + 1) + " of " : "";
+        if (datum.equals("jump_value")) {
+          comparison.requireEqual("[u] = 0 (continuity)", part + "u1", part + "u2");
+        } else {
+          String flux = first.size() > 1 ? "stress" : "flux";
+          comparison.requireEqual(
+              "jump_flux = 0 (equal " + flux + ")",
+              part + "side 1's " + flux,
+              part + "side 2's " + flux);
+        }
       }
     }
   }
 
-  /** Enters one side's component c into both comparisons. */
-  private void measure(int side, int c, Comparison value, Comparison flux) {
-    double[][] inSide = samples.pointsOn(side);
-    Traces typical = traces(side, inSide);
-    double typicalValue = median(inSide[0].length, i -> typical.value(c, i));
-    double typicalFlux = median(inSide[0].length, typical::fluxSize);
+  /** Enters one side's trace into a comparison. */
+  private void measure(int side, Evaluator trace, Comparison comparison) {
+    double typical = InterfaceSamples.medianMagnitude(sizes(trace, samples.pointsOn(side)));
     double offset = (side == 0 ? -OFFSET : OFFSET) * samples.extent;
-    Traces near = traces(side, alongNormals(offset));
-    Traces farther = traces(side, alongNormals(10 * offset));
-    double[][] n = samples.normals;
+    double[][] near = evaluate(trace, alongNormals(offset), samples.normals);
+    double[][] farther = evaluate(trace, alongNormals(10 * offset), samples.normals);
+    double[] sizes = sizes(trace, alongNormals(offset));
     for (int i = 0; i < count; i++) {
-      if (!Double.isNaN(n[0][i])) {
-        double size = typicalValue + OFFSET / ROUND_OFF * samples.extent * near.slope(i);
-        value.set(side, i, near.value(c, i), farther.value(c, i), size);
-        flux.set(
-            side, i, near.flux(c, n, i), farther.flux(c, n, i), typicalFlux + near.fluxSize(i));
+      if (!Double.isNaN(samples.normals[0][i])) {
+        double size = typical + sizes[i] + OFFSET / ROUND_OFF * samples.extent * near[1][i];
+        comparison.set(side, i, near[0][i], farther[0][i], size);
       }
     }
   }
 
-  private Traces traces(int side, double[][] points) {
-    Traces traces = new Traces(problem, side);
-    traces.moveToUnchecked(points, points[0].length);
-    return traces;
+  /** About the largest value that any normal could give. */
+  private double[] sizes(Evaluator trace, double[][] points) {
+    double[] sizes = new double[points[0].length];
+    for (int axis = 0; axis < dim; axis++) {
+      double[][] normals = new double[dim][sizes.length];
+      Arrays.fill(normals[axis], 1);
+      double[] values = evaluate(trace, points, normals)[0];
+      Arrays.setAll(sizes, i -> sizes[i] + Math.abs(values[i]));
+    }
+    return sizes;
   }
 
-  private static double median(int count, IntToDoubleFunction value) {
-    double[] values = new double[count];
-    Arrays.setAll(values, value);
-    return InterfaceSamples.medianMagnitude(values);
+  /** The trace, and the size of its slope. */
+  private static double[][] evaluate(Evaluator trace, double[][] points, double[][] normals) {
+    for (int input : trace.openInputs()) {
+      trace.supply(input, normals[((CellQuantity) trace.meaning(input)).index()]);
+    }
+    double[][] values = new double[2][points[0].length];
+    trace.evaluateUnchecked(points, points[0].length, values);
+    return values;
   }
 
   private double[][] alongNormals(double distance) {

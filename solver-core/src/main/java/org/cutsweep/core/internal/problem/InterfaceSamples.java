@@ -36,7 +36,7 @@ final class InterfaceSamples {
   private final Evaluator levelSet;
 
   InterfaceSamples(ProblemData problem, double[] lower, double[] upper) {
-    double[] centre = problem.placement.shift;
+    double[] centre = problem.shift();
     this.problem = problem;
     dim = problem.dim();
     levelSet = problem.levelSet();

@@ -7,7 +7,8 @@ package org.cutsweep.core.internal.problem;
 public final class NotFiniteException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  NotFiniteException(String message) {
+  /** The message says what is not finite, and where. */
+  public NotFiniteException(String message) {
     super(message);
   }
 }

@@ -1,62 +1,121 @@
 package org.cutsweep.core.internal.problem;
 
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import org.cutsweep.core.internal.language.Constants;
+import org.cutsweep.core.internal.language.Definition;
+import org.cutsweep.core.internal.language.SideNames;
 
 /**
- * Everything that says what is solved: the level set φ, the coefficients, the data, and the
- * solution if it is known. Side 0 is where φ is negative, and side 1 where it is positive.
+ * The formulas of a problem with the numbers of one case, at one time. Side 0 is where φ is
+ * negative, and side 1 where it is positive.
  *
  * <p>Points are given as {@code [axis][point]} in the mesh's coordinates, and vectors come back in
  * the mesh's frame. This object is immutable and thread-safe. Each evaluator that it returns is
  * new, and belongs to one thread.
  */
 public final class ProblemData {
-  final Formulas formulas;
-  final Placement placement;
-  final JumpMode jumps;
+  private final Formulas formulas;
   final double[] constants;
 
-  /** The constants are α₁, α₂ and then the params, in the order that the formulas were given. */
-  public ProblemData(Formulas formulas, double[] constants, Placement placement, JumpMode jumps) {
+  private ProblemData(Formulas formulas, double[] constants) {
     this.formulas = formulas;
-    this.constants = constants.clone();
-    this.placement = placement;
-    this.jumps = jumps;
+    this.constants = constants;
   }
 
-  /** The equation that these data belong to. */
-  public EquationKind equation() {
-    return formulas.equation;
+  /**
+   * The shape is rotated by {@code tilt} about x, then by {@code angle} about z, and then shifted.
+   *
+   * @param params in the order of the posing
+   */
+  public static ProblemData of(
+      Formulas formulas,
+      double[] alphas,
+      Collection<Double> params,
+      double[] shift,
+      double angle,
+      double tilt) {
+    double[] constants = new double[Constants.PARAMS + params.size()];
+    double cosAngle = Math.cos(angle);
+    double sinAngle = Math.sin(angle);
+    double cosTilt = Math.cos(tilt);
+    double sinTilt = Math.sin(tilt);
+    double[] rotation = {
+      cosAngle,
+      -sinAngle * cosTilt,
+      sinAngle * sinTilt,
+      sinAngle,
+      cosAngle * cosTilt,
+      -cosAngle * sinTilt,
+      0,
+      sinTilt,
+      cosTilt
+    };
+    System.arraycopy(alphas, 0, constants, Constants.ALPHA, 2);
+    System.arraycopy(shift, 0, constants, Constants.SHIFT, 3);
+    System.arraycopy(rotation, 0, constants, Constants.ROTATION, 9);
+    int next = Constants.PARAMS;
+    for (double param : params) {
+      constants[next++] = param;
+    }
+    return new ProblemData(formulas, constants);
+  }
+
+  /** The same with other values of the {@link Constants} from an index on. */
+  public ProblemData with(int first, double... values) {
+    double[] changed = Arrays.copyOf(constants, Math.max(constants.length, first + values.length));
+    System.arraycopy(values, 0, changed, first, values.length);
+    return new ProblemData(formulas, changed);
+  }
+
+  /** The same problem with the shape moved further by {@code delta}. */
+  public ProblemData translated(double[] delta) {
+    double[] moved = shift();
+    for (int axis = 0; axis < delta.length; axis++) {
+      moved[axis] += delta[axis];
+    }
+    return with(Constants.SHIFT, moved);
+  }
+
+  double[] shift() {
+    return Arrays.copyOfRange(constants, Constants.SHIFT, Constants.SHIFT + 3);
+  }
+
+  /** The numbers, as {@link Constants} lays them out. Not to be changed. */
+  public double[] constants() {
+    return constants;
+  }
+
+  /** What all cases of the problem share. */
+  public Formulas formulas() {
+    return formulas;
+  }
+
+  /** The equation. */
+  public Definition form() {
+    return formulas.posing().form();
   }
 
   /** 2 or 3. */
   public int dim() {
-    return formulas.dim;
-  }
-
-  /** The number of sides that have data: 1 for a domain or a surface, else 2. */
-  public int sides() {
-    return equation().sides();
-  }
-
-  /** The number of components of u: the dimension for Stokes, else 1. */
-  public int components() {
-    return equation().components(dim());
+    return formulas.posing().dim();
   }
 
   /** Whether the exact solution is known. */
   public boolean hasSolution() {
-    return formulas.sides.get(0).solution() != null;
+    return formulas.posing().hasSolution();
   }
 
-  /** Where the jumps across the interface come from. */
-  public JumpMode jumps() {
-    return jumps;
+  /** Whether the problem depends on time. */
+  public boolean isTransient() {
+    return formulas.posing().isTransient();
   }
 
-  /** The same problem with the shape and all its formulas moved further by {@code delta}. */
-  public ProblemData translated(double[] delta) {
-    return new ProblemData(formulas, constants, placement.translated(delta), jumps);
+  /** Whether anything is integrated beyond the cut cells. */
+  public boolean reachesBeyondCutCells() {
+    return form().hasVolume() || formulas.moves() || formulas.uses("side");
   }
 
   /** φ. */
@@ -71,100 +130,51 @@ public final class ProblemData {
 
   /** Finds the points of the true interface that belong to points near it. */
   public FootPoints footPoints() {
-    return new FootPoints(dim(), levelSetAndGradient(), placement.shift);
+    return new FootPoints(dim(), levelSetAndGradient(), shift());
   }
 
-  /** The constant factor of this side's {@link #diffusion}. */
-  public double alpha(int side) {
-    return constants[side];
+  /** α of a side, with its diffusion if that is constant. */
+  public double typicalAlpha(int side) {
+    String name = SideNames.of("diffusion", side);
+    boolean isOne = "1".equals(formulas.posing().formulas().get(name)) || !form().hasSide(side);
+    double factor = isOne ? 1 : coefficient(name).constant();
+    return constants[Constants.ALPHA + side] * (Double.isNaN(factor) ? 1 : factor);
   }
 
-  /** α(x) of this side: {@link #alpha} times the formula diffusion1 or diffusion2. */
-  public Coefficient diffusion(int side) {
-    return new Coefficient(this, side, formulas.sides.get(side).diffusion(), alpha(side), true);
+  /** The larger coefficient over the smaller, as far as they are constant. */
+  public double contrast() {
+    double ratio = form().isTwoSided() ? typicalAlpha(0) / typicalAlpha(1) : 1;
+    return Math.max(ratio, 1 / ratio);
   }
 
-  /** c(x) of this side. */
-  public Coefficient reaction(int side) {
-    return new Coefficient(this, side, formulas.sides.get(side).reaction(), 1, false);
+  /** One of {@link Formulas#coefficients}. */
+  public Coefficient coefficient(String name) {
+    return new Coefficient(this, name);
   }
 
-  /** f of this side, one output a component. On a surface it holds only at foot points. */
-  public Evaluator source(int side) {
-    return evaluator(formulas.sides.get(side).source());
-  }
-
-  /** The Dirichlet value of this side, one output a component: the solution, if it is known. */
-  public Evaluator boundary(int side) {
-    return evaluator(formulas.sides.get(side).boundary());
-  }
-
-  /** The Neumann data of this side: the flux of the solution, if it is known. */
-  public WallFlux wallFlux(int side) {
-    if (!hasSolution()) {
-      Evaluator given = evaluator(formulas.boundaryFlux);
-      return (points, normals, count, out) -> given.evaluate(points, count, out);
+  /** Each use of a user's formula that can have a kink or a singularity. */
+  public List<SuspectFormula> suspects() {
+    List<SuspectFormula> suspects = new ArrayList<>();
+    for (Suspects.Use use : formulas.suspects) {
+      List<Evaluator> switches = use.switches().stream().map(this::evaluator).toList();
+      suspects.add(
+          new SuspectFormula(
+              use.description(),
+              use.region(),
+              use.derivatives(),
+              evaluator(use.values()),
+              switches));
     }
-    Traces traces = new Traces(this, side);
-    return (points, normals, count, out) -> {
-      traces.moveTo(points, count);
-      for (int c = 0; c < components(); c++) {
-        for (int i = 0; i < count; i++) {
-          out[c][i] = traces.flux(c, normals, i);
-        }
-      }
-    };
+    return suspects;
   }
 
-  /** The jumps across the interface, or a domain's boundary data on it. */
-  public InterfaceData interfaceData() {
-    return new InterfaceData(this, jumps);
-  }
-
-  /**
-   * The known solution of this side. Output c (dim + 1) is component c, and its gradient follows
-   * it. On a surface that gradient is the tangential one.
-   */
-  public Evaluator solution(int side) {
-    return evaluator(known(formulas.sides.get(side).solution(), "solution"));
-  }
-
-  /** The known pressure of this side, for Stokes. */
-  public Evaluator pressure(int side) {
-    return evaluator(known(formulas.sides.get(side).pressure(), "pressure"));
-  }
-
-  /** Whether any formula of the user's is a {@link #suspect}. */
+  /** Whether there is any such use. */
   public boolean hasSuspects() {
     return !formulas.suspects.isEmpty();
   }
 
-  /** The user's formula for this parameter, if it can have a kink or a singularity. */
-  public @Nullable SuspectFormula suspect(String parameter) {
-    Formulas.Suspect suspect = formulas.suspects.get(parameter);
-    if (suspect == null) {
-      return null;
-    }
-    return new SuspectFormula(
-        suspect.description(),
-        suspect.values().components(),
-        evaluator(suspect.values()),
-        suspect.switches().stream().map(this::evaluator).toList());
-  }
-
-  Evaluator evaluator(CompiledFormula formula) {
-    return new Evaluator(dim(), formula, constants, placement);
-  }
-
-  /** The value of a scalar formula that holds no coordinate. */
-  double valueOfConstant(CompiledFormula formula) {
-    return formula.program().constantValue(constants);
-  }
-
-  private static CompiledFormula known(@Nullable CompiledFormula formula, String what) {
-    if (formula == null) {
-      throw new IllegalStateException("this problem has no known " + what);
-    }
-    return formula;
+  /** Evaluates a formula with these numbers. */
+  public Evaluator evaluator(CompiledFormula formula) {
+    return new Evaluator(this, formula);
   }
 }

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import org.cutsweep.core.internal.mesh.BoundaryFacets;
 import org.cutsweep.core.internal.mesh.SimplexMesh;
-import org.cutsweep.core.internal.problem.EquationKind;
 import org.cutsweep.core.internal.problem.Evaluator;
 import org.cutsweep.core.internal.problem.MeshInterior;
 import org.cutsweep.core.internal.problem.ProblemData;
@@ -78,30 +77,15 @@ public final class RoughData {
 
   /** A message for each rough formula, with the point and what to do. */
   public List<String> find() {
-    examine("level_set", new Use(Place.INTERFACE, 0, 1));
-    examine("jump_value", new Use(Place.INTERFACE, 0, 1));
-    examine("jump_flux", new Use(Place.INTERFACE, 0, 0));
-    boolean surface = problem.equation() == EquationKind.SURFACE;
-    Place bulk = surface ? Place.INTERFACE : Place.SIDE;
-    for (int side = 0; side < problem.sides(); side++) {
-      int number = side + 1;
-      examine("diffusion" + number, new Use(bulk, side, problem.hasSolution() ? 1 : 0));
-      examine("reaction" + number, new Use(bulk, side, 0));
-      examine("f" + number, new Use(bulk, side, 0));
-      examine("u" + number, new Use(bulk, side, 2));
-      examine("p" + number, new Use(bulk, side, 1));
-      if (!surface) {
-        examine("u" + number, new Use(Place.DIRICHLET_WALLS, side, 1));
-        examine("boundary" + number, new Use(Place.DIRICHLET_WALLS, side, 1));
-        examine("boundary_flux", new Use(Place.NEUMANN_WALLS, side, 0));
-      }
+    for (SuspectFormula formula : problem.suspects()) {
+      Place place = Place.valueOf(formula.region().place().name());
+      examine(formula, new Use(place, Math.max(0, formula.region().side()), formula.derivatives()));
     }
     return List.copyOf(found.values());
   }
 
-  private void examine(String parameter, Use use) {
-    SuspectFormula formula = problem.suspect(parameter);
-    if (formula == null || found.containsKey(formula.description())) {
+  private void examine(SuspectFormula formula, Use use) {
+    if (found.containsKey(formula.description())) {
       return;
     }
     List<Seed> all =

@@ -15,6 +15,7 @@ import org.cutsweep.core.internal.element.ReferenceElement;
 public final class Aggregation {
   private final Space space;
   private final Field field;
+  private final int component;
   private final ReferenceElement element;
   private final Roots roots;
   private final MappedNodes nodes;
@@ -35,11 +36,13 @@ public final class Aggregation {
   private int masterCount;
 
   /**
-   * Finds the roots of a scalar field. A cut cell with a smaller share than the threshold is none.
+   * Finds the roots of one component. A cut cell with a smaller share than the threshold is none.
    */
-  public Aggregation(Space space, Field field, double threshold, boolean[] fixed, Kernels kernels) {
+  public Aggregation(
+      Space space, Field field, int component, double threshold, boolean[] fixed, Kernels kernels) {
     this.space = space;
     this.field = field;
+    this.component = component;
     element = field.element();
     roots = new Roots(space.cut(), field.side(), threshold);
     nodes = new MappedNodes(space, element, kernels);
@@ -68,7 +71,7 @@ public final class Aggregation {
   }
 
   private int unknown(int cell, int node) {
-    return space.cellUnknowns()[space.start(cell, field, 0) + node];
+    return space.cellUnknowns()[space.start(cell, field, component) + node];
   }
 
   /** A node that several small cells share takes the nearest of their roots. */

@@ -8,6 +8,7 @@ import org.cutsweep.core.internal.dense.RowProgram;
 import org.cutsweep.core.internal.element.BasisTable;
 import org.cutsweep.core.internal.element.ReferenceElement;
 import org.cutsweep.core.internal.element.Rows;
+import org.cutsweep.core.internal.language.Derivative;
 
 /**
  * The mapped basis of one element at the points of a {@link CellValues}. Each table is computed
@@ -137,6 +138,11 @@ public final class CellBasis {
     scratch = Rows.atLeast(scratch, element.size() * width);
     kernels.run(alongNormal, scratch, gradients(), otherScratch, width);
     return scratch;
+  }
+
+  /** Writes the row of one derivative of each function, so far apart. */
+  void copyRows(Derivative derivative, double[] out, int stride) {
+    copy(derivative, out, 0, stride);
   }
 
   /** Writes one row of a polynomial's values, and one row an axis of its gradient. */

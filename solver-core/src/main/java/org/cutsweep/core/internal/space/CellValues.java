@@ -19,7 +19,7 @@ import org.cutsweep.core.internal.mapping.Deformation;
  * Quadrature on a part of one mapped cell at a time. The integrals are pulled back to the cell with
  * its planar interface, as in (4.5) of the paper. Belongs to one thread, and is refilled in place.
  */
-public final class CellValues implements CellSite {
+public final class CellValues implements Site {
   private final Kernels kernels;
   private final ReferenceElement mappingElement;
   private final int dim;
@@ -35,6 +35,8 @@ public final class CellValues implements CellSite {
   /** The corner values of the linear function whose gradient is the normal. */
   private final double[] level;
 
+  private final Deformation deformation;
+  private int cell;
   private Points points;
   private long visit;
   private long positionsVisit;
@@ -50,6 +52,7 @@ public final class CellValues implements CellSite {
   /** Call {@link #moveTo} next. */
   public CellValues(CutMesh cut, Deformation deformation, Kernels kernels) {
     this.kernels = kernels;
+    this.deformation = deformation;
     mappingElement = deformation.nodes().element();
     dim = mappingElement.dim();
     map = new CellMap(deformation, kernels);
@@ -63,7 +66,8 @@ public final class CellValues implements CellSite {
   }
 
   /** Takes a cell. */
-  public void moveTo(int cell) {
+  public void moveTo(int next) {
+    cell = next;
     map.moveTo(cell);
     pieces.moveTo(cell);
   }
@@ -101,6 +105,14 @@ public final class CellValues implements CellSite {
     pointOutwards(opposite);
     weighByNormals();
     return true;
+  }
+
+  /** Integrates over a whole facet, whatever the cut. */
+  public void onWholeFacet(int facet, Points rule) {
+    int opposite = Simplex.oppositeVertex(dim, facet);
+    take(facetPieces.whole(opposite, rule));
+    pointOutwards(opposite);
+    weighByNormals();
   }
 
   /**
@@ -258,7 +270,7 @@ public final class CellValues implements CellSite {
     return result;
   }
 
-  /** The number of points. */
+  @Override
   public int count() {
     return points.count();
   }
@@ -276,6 +288,19 @@ public final class CellValues implements CellSite {
   @Override
   public double[] weights() {
     return weights;
+  }
+
+  /** The cell in hand. */
+  public int cell() {
+    return cell;
+  }
+
+  Points points() {
+    return points;
+  }
+
+  Deformation deformation() {
+    return deformation;
   }
 
   /** The share of the undeformed cell that a side holds. */

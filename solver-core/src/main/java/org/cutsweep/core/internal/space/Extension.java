@@ -1,7 +1,9 @@
 package org.cutsweep.core.internal.space;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.cutsweep.core.internal.dense.Kernels;
 import org.cutsweep.core.internal.dense.Tiles;
@@ -42,6 +44,7 @@ public final class Extension {
   private final double[] polynomials;
   private final double[] defects;
   private double[] extended = new double[0];
+  private int[] neighbours = new int[0];
 
   /** For the basis of one element. Belongs to one thread. */
   public Extension(Space space, ReferenceElement element, Kernels kernels) {
@@ -51,7 +54,8 @@ public final class Extension {
     mesh = space.mesh();
     size = element.size();
     // A rule of degree 2k has hardly more points than there are functions, and would interpolate.
-    rule = Quadrature.rule(mesh.dim(), 2 * space.element().degree() + 2);
+    rule =
+        Quadrature.rule(mesh.dim(), 2 * Math.max(element.degree(), space.element().degree()) + 2);
     values = new CellValues(space.cut(), space.deformation(), kernels);
     straight = new BasisTable(element, kernels);
     unmapped = new Points(mesh.dim());
@@ -70,11 +74,19 @@ public final class Extension {
    * mesh the points move together to their image that is nearest to the cell.
    */
   public double[] basisAt(int cell, double[] positions, int count) {
+    return derivativesAt(cell, positions, count, List.of());
+  }
+
+  /** The same, differentiated along each of some directions in turn. */
+  double[] derivativesAt(int cell, double[] positions, int count, List<double[]> directions) {
     double[] projection =
         space.deformation().isCurved(cell)
             ? projections.computeIfAbsent(cell, this::project)
             : identity;
     tabulateStraight(cell, mesh.isPeriodic() ? near(cell, positions, count) : positions, count);
+    for (double[] direction : directions) {
+      projection = differentiated(projection, mesh.shape(cell), direction);
+    }
     extended = Rows.atLeast(extended, size * Tiles.pad(count));
     straight.values(projection, size, extended);
     return extended;
@@ -92,6 +104,50 @@ public final class Extension {
       }
     }
     return images;
+  }
+
+  /** ∂B_α = Σ_v ∂λ_v Σ_w (α_w + 1 − δ_vw) B_(α − e_v + e_w), which keeps the degree. */
+  private double[] differentiated(double[] polynomials, CellShape shape, double[] direction) {
+    int corners = mesh.dim() + 1;
+    double[] slopes = new double[corners];
+    shape.toBarycentric(direction, slopes);
+    double[] derivatives = new double[size * size];
+    for (int from = 0; from < size; from++) {
+      for (int pair = 0; pair < corners * corners; pair++) {
+        int v = pair / corners;
+        int w = pair % corners;
+        int to = neighbours()[from * corners * corners + pair];
+        double factor = slopes[v] * (element.node(from)[w] * element.degree() + (v == w ? 0 : 1));
+        for (int row = 0; to >= 0 && row < size; row++) {
+          derivatives[row * size + to] += factor * polynomials[row * size + from];
+        }
+      }
+    }
+    return derivatives;
+  }
+
+  /** For each α, v and w in turn, the function of α − e_v + e_w, or −1 if α_v is zero. */
+  private int[] neighbours() {
+    if (neighbours.length == 0) {
+      int corners = mesh.dim() + 1;
+      List<List<Long>> indices = new ArrayList<>();
+      for (int i = 0; i < size; i++) {
+        indices.add(
+            Arrays.stream(element.node(i))
+                .mapToObj(share -> Math.round(share * element.degree()))
+                .toList());
+      }
+      neighbours = new int[size * corners * corners];
+      for (int i = 0; i < neighbours.length; i++) {
+        List<Long> index = new ArrayList<>(indices.get(i / corners / corners));
+        int v = i / corners % corners;
+        boolean exists = index.get(v) > 0;
+        index.set(v, index.get(v) - 1);
+        index.set(i % corners, index.get(i % corners) + 1);
+        neighbours[i] = exists ? indices.indexOf(index) : -1;
+      }
+    }
+    return neighbours;
   }
 
   private void tabulateStraight(int cell, double[] positions, int count) {

@@ -31,6 +31,18 @@ final class FacetPieces {
     return points;
   }
 
+  /** The same on all of that facet. */
+  Points whole(int opposite, Points rule) {
+    double[][] corners = new double[dim][dim + 1];
+    for (int corner = 0; corner < dim; corner++) {
+      corners[corner][corner < opposite ? corner : corner + 1] = 1;
+    }
+    points.resize(rule.count());
+    copyRule(rule, 0, corners, 1);
+    points.pad();
+    return points;
+  }
+
   /** A rule on the interface's part of that facet, with the weights of δ(ψ) δ(λ) dξ. */
   Points onInterface(CutCell cell, int opposite, Points rule) {
     List<double[][]> faces = faces(cell.onInterface(corners(dim - 1)), dim, opposite);

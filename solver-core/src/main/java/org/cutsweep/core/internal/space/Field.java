@@ -1,44 +1,35 @@
 package org.cutsweep.core.internal.space;
 
 import org.cutsweep.core.internal.element.ReferenceElement;
+import org.cutsweep.core.internal.language.Derivative;
+import org.cutsweep.core.internal.language.FieldPlan;
+import org.cutsweep.core.internal.language.IntegrationRegion;
+import org.cutsweep.core.internal.language.Slot;
 
 /**
- * One unknown function of an equation: continuous, piecewise polynomial, and defined on all of each
- * cell that it lives on. Two fields are the same only if they are one object.
+ * One unknown function on one side: continuous, piecewise polynomial, and defined on all of each
+ * cell that it lives on.
  */
 public final class Field {
+  private final FieldPlan plan;
+  private final int index;
   private final ReferenceElement element;
-  private final int side;
-  private final int components;
-  private final boolean onCutCellsOnly;
-  private final boolean isPressure;
 
-  private Field(
-      ReferenceElement element,
-      int side,
-      int components,
-      boolean onCutCellsOnly,
-      boolean isPressure) {
-    this.element = element;
-    this.side = side;
-    this.components = components;
-    this.onCutCellsOnly = onCutCellsOnly;
-    this.isPressure = isPressure;
+  /** The index is its place among the fields of a form. */
+  public Field(FieldPlan plan, int index, int dim) {
+    this.plan = plan;
+    this.index = index;
+    element = ReferenceElement.of(dim, plan.degree());
   }
 
-  /** A function on every cell that a side holds some of. */
-  public static Field onSide(int side, ReferenceElement element, int components) {
-    return new Field(element, side, components, false, false);
+  /** Its name in the form, without a side. */
+  public String name() {
+    return plan.name();
   }
 
-  /** The same for a Lagrange multiplier, whose block of the matrix is negative. */
-  public static Field pressure(int side, ReferenceElement element) {
-    return new Field(element, side, 1, false, true);
-  }
-
-  /** A function on the cut cells alone, whose trace on the interface is what counts. */
-  public static Field onCutCells(ReferenceElement element) {
-    return new Field(element, 0, 1, true, false);
+  /** Its place among the fields of a form. */
+  public int index() {
+    return index;
   }
 
   /** The polynomials of each component on a cell. */
@@ -48,21 +39,26 @@ public final class Field {
 
   /** The side whose data it takes. */
   public int side() {
-    return side;
+    return plan.side();
   }
 
   /** One for a scalar. */
   public int components() {
-    return components;
+    return plan.components();
   }
 
-  /** Whether it was made by {@link #onCutCells}. */
+  /** Whether it lives on the band alone, and its trace on the interface is what counts. */
   public boolean isOnCutCellsOnly() {
-    return onCutCellsOnly;
+    return plan.onInterface();
   }
 
-  /** Whether it was made by {@link #pressure}. */
-  public boolean isPressure() {
-    return isPressure;
+  /** Where it is a part of the solution. */
+  public IntegrationRegion region() {
+    return plan.onInterface() ? IntegrationRegion.INTERFACE : IntegrationRegion.ofSide(side());
+  }
+
+  /** The value of one of its components, in the solution. */
+  public Slot slot(int component) {
+    return new Slot(Slot.Role.TRIAL, index, component, Derivative.NONE, Slot.OWN);
   }
 }

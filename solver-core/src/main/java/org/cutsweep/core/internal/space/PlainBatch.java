@@ -1,9 +1,13 @@
 package org.cutsweep.core.internal.space;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.cutsweep.core.internal.dense.Kernels;
+import org.cutsweep.core.internal.dense.RowProgram;
 import org.cutsweep.core.internal.dense.Tiles;
 import org.cutsweep.core.internal.element.Points;
-import org.cutsweep.core.internal.element.ReferenceElement;
+import org.cutsweep.core.internal.language.Derivative;
+import org.cutsweep.core.internal.language.Slot;
 import org.cutsweep.core.internal.mesh.CellShape;
 import org.cutsweep.core.internal.mesh.SimplexMesh;
 
@@ -16,6 +20,7 @@ public final class PlainBatch implements Site {
   private static final int POINTS = 768;
 
   private final Space space;
+  private final IntPredicate isPlain;
   private final SimplexMesh mesh;
   private final Kernels kernels;
   private final Points rule;
@@ -28,14 +33,14 @@ public final class PlainBatch implements Site {
   private final int[] cells;
   private final double[] volumes;
   private final double[] weights;
-  private final int[] starts;
+
   private final int[] vertices;
   private final double[] corners;
   private final double[][] positions;
   private final double[] hatGradients;
-  private final double[] coefficients;
-  private final double[] differences;
-  private final double[] gradientCoefficients;
+  private double[] coefficients;
+  private double[] differences;
+  private double[] gradientCoefficients;
   private int side;
   private int next;
   private int filled;
@@ -43,8 +48,9 @@ public final class PlainBatch implements Site {
   private long weightsVisit;
   private long hatGradientsVisit;
 
-  /** Call {@link #start} next. */
-  public PlainBatch(Space space, Points rule, Kernels kernels) {
+  /** Call {@link #start} next. A cell must pass the test, which no cell in the band does. */
+  public PlainBatch(Space space, IntPredicate isPlain, Points rule, Kernels kernels) {
+    this.isPlain = isPlain;
     this.space = space;
     this.rule = rule;
     this.kernels = kernels;
@@ -56,15 +62,17 @@ public final class PlainBatch implements Site {
       barycentric[i] = rule.barycentric()[i % (dim + 1) * rule.width() + i / (dim + 1)];
     }
     cells = new int[lanes];
-    starts = new int[lanes];
+
     volumes = new double[lanes];
     weights = new double[rule.count() * lanes];
     corners = new double[(dim + 1) * lanes];
     vertices = new int[corners.length];
     positions = new double[dim][weights.length];
     hatGradients = new double[(dim + 1) * dim * lanes];
-    coefficients = new double[space.element().size() * lanes];
-    differences = new double[dim * space.element().bernstein().derivativeSize() * lanes];
+    int largest = space.fields().stream().mapToInt(field -> field.element().size()).max().orElse(0);
+    coefficients = new double[largest * lanes];
+    differences = new double[dim * largest * lanes];
+    Arrays.fill(hatGradients, 0, lanes, 1);
     gradientCoefficients = new double[differences.length];
   }
 
@@ -76,10 +84,9 @@ public final class PlainBatch implements Site {
 
   /** Loads the next cells, if there are any. A last batch is filled up with weightless copies. */
   public boolean next() {
-    int[] all = space.cells();
-    for (filled = 0; filled < lanes && next < all.length; next++) {
-      if (space.isPlain(all[next]) && space.cut().sideOf(all[next]) == side) {
-        cells[filled++] = all[next];
+    for (filled = 0; filled < lanes && next < mesh.cells(); next++) {
+      if (space.cut().sideOf(next) == side && isPlain.test(next)) {
+        cells[filled++] = next;
       }
     }
     if (filled == 0) {
@@ -88,7 +95,7 @@ public final class PlainBatch implements Site {
     visit++;
     for (int c = 0; c < lanes; c++) {
       cells[c] = cells[Math.min(c, filled - 1)];
-      starts[c] = space.start(cells[c]);
+
       volumes[c] = c < filled ? Math.abs(mesh.shape(cells[c]).determinant()) : 0;
     }
     int[] cellVertices = mesh.cellVertices();
@@ -131,6 +138,25 @@ public final class PlainBatch implements Site {
     return weights;
   }
 
+  @Override
+  public double[][] normals() {
+    throw new IllegalStateException("a plain cell has no normal");
+  }
+
+  @Override
+  public double[] cellSizes() {
+    double[] sizes = new double[weights.length];
+    Arrays.setAll(sizes, i -> i < lanes ? mesh.shape(cells[i]).size() : sizes[i - lanes]);
+    return sizes;
+  }
+
+  @Override
+  public double[] shares(int ofSide) {
+    double[] shares = new double[weights.length];
+    Arrays.fill(shares, ofSide == side ? 1 : 0);
+    return shares;
+  }
+
   /** The cells that a batch has room for. */
   int lanes() {
     return lanes;
@@ -155,7 +181,7 @@ public final class PlainBatch implements Site {
     return volumes;
   }
 
-  /** Rows v · dim + axis of ∇λ_v, with one entry a cell. Those of λ_0 are left out. */
+  /** Rows v · dim + axis of ∇λ_v, with one entry a cell. Row 0 holds ones in place of λ_0. */
   double[] hatGradients() {
     if (hatGradientsVisit != visit) {
       hatGradientsVisit = visit;
@@ -172,51 +198,85 @@ public final class PlainBatch implements Site {
     return hatGradients;
   }
 
-  /** load_i += ∫ f B_i for one component of a field, given f at the points. */
-  public void addMoments(Field field, int component, double[] integrand, double[] load) {
+  /**
+   * load_i += factor ∫ f D B_i for the derivative and the unknowns of a slot, given f at the
+   * points.
+   */
+  public void addMoments(Slot test, double factor, double[] integrand, double[] load) {
+    Field field = space.field(test);
+    RuleTables tables = RuleTables.of(field.element(), rule, kernels);
     int size = field.element().size();
-    double[] weightedBasis = RuleTables.of(field.element(), rule, kernels).weightedBasis;
-    kernels.combineRows(coefficients, size, weightedBasis, integrand, 0, rule.count(), lanes);
+    if (test.derivative() == Derivative.NONE) {
+      kernels.combineRows(
+          coefficients, size, tables.weightedBasis, integrand, 0, rule.count(), lanes);
+    } else {
+      int lowerSize = field.element().bernstein().derivativeSize();
+      kernels.combineRows(
+          gradientCoefficients,
+          lowerSize,
+          tables.weightedLowerBasis,
+          integrand,
+          0,
+          rule.count(),
+          lanes);
+      RowProgram spread = RowPrograms.spreading(lowerSize, dim, test.derivative().axis());
+      kernels.run(spread, differences, gradientCoefficients, hatGradients(), lanes);
+      kernels.combineRows(coefficients, size, tables.sums, differences, 0, dim * lowerSize, lanes);
+    }
     int[] unknowns = space.cellUnknowns();
-    int firstRow = space.firstRow(cells[0], field, component);
+    int firstRow = space.firstRow(cells[0], field, test.component());
     for (int c = 0; c < filled; c++) {
+      int start = space.start(cells[c]) + firstRow;
+      double weight = factor * volumes[c];
       for (int i = 0; i < size; i++) {
-        load[unknowns[starts[c] + firstRow + i]] += volumes[c] * coefficients[i * lanes + c];
+        load[unknowns[start + i]] += weight * coefficients[i * lanes + c];
       }
     }
   }
 
-  /** Writes one component of a field to {@code out[first]}, and its gradient to the next arrays. */
-  public void evaluate(double[] global, Field field, int component, double[][] out, int first) {
-    ReferenceElement element = field.element();
-    RuleTables tables = RuleTables.of(element, rule, kernels);
-    int size = element.size();
-    int lowerSize = element.bernstein().derivativeSize();
-    int[] unknowns = space.cellUnknowns();
-    int firstRow = space.firstRow(cells[0], field, component);
-    for (int i = 0; i < size; i++) {
-      for (int c = 0; c < lanes; c++) {
-        coefficients[i * lanes + c] = global[unknowns[starts[c] + firstRow + i]];
+  /**
+   * Writes the values of a slot's component to {@code out[0]}, and its gradient to any further
+   * rows.
+   */
+  void evaluate(DiscreteFunction function, Slot slot, double[][] out) {
+    Space own = function.space();
+    Field field = own.field(slot);
+    RuleTables tables = RuleTables.of(field.element(), rule, kernels);
+    int size = field.element().size();
+    int lowerSize = field.element().bernstein().derivativeSize();
+    if (coefficients.length < size * lanes) {
+      coefficients = new double[size * lanes];
+      differences = new double[dim * size * lanes];
+      gradientCoefficients = new double[differences.length];
+    }
+    double[] global = function.coefficients();
+    double[] local = coefficients;
+    int[] unknowns = own.cellUnknowns();
+    for (int c = 0; c < lanes; c++) {
+      int start = function.start(cells[c], slot);
+      for (int i = 0; i < size; i++) {
+        local[i * lanes + c] = global[unknowns[start + i]];
       }
     }
-    kernels.combineRows(out[first], rule.count(), tables.basis, coefficients, 0, size, lanes);
-    kernels.combineRows(
-        differences, dim * lowerSize, tables.differences, coefficients, 0, size, lanes);
-    kernels.run(
-        RowPrograms.chainRule(lowerSize, dim),
-        gradientCoefficients,
-        differences,
-        hatGradients(),
-        lanes);
-    for (int axis = 0; axis < dim; axis++) {
-      kernels.combineRows(
-          out[first + 1 + axis],
-          rule.count(),
-          tables.lowerBasis,
+    kernels.combineRows(out[0], rule.count(), tables.basis, local, 0, size, lanes);
+    if (out.length > 1) {
+      kernels.combineRows(differences, dim * lowerSize, tables.differences, local, 0, size, lanes);
+      kernels.run(
+          RowPrograms.chainRule(lowerSize, dim),
           gradientCoefficients,
-          axis * lowerSize,
-          lowerSize,
+          differences,
+          hatGradients(),
           lanes);
+      for (int axis = 0; axis < dim; axis++) {
+        kernels.combineRows(
+            out[1 + axis],
+            rule.count(),
+            tables.lowerBasis,
+            gradientCoefficients,
+            axis * lowerSize,
+            lowerSize,
+            lanes);
+      }
     }
   }
 }

@@ -9,11 +9,30 @@ public final class RowPrograms {
   private static final Map<Integer, RowProgram> CONTRACTIONS = new ConcurrentHashMap<>();
   private static final Map<Integer, RowProgram> CHAIN_RULES = new ConcurrentHashMap<>();
 
+  private static final Map<Integer, RowProgram> SPREADINGS = new ConcurrentHashMap<>();
+
   private RowPrograms() {}
 
   /** out[i] = left[i] · right[0] for so many rows. */
   public static RowProgram scaling(int rows) {
     return contraction(rows, 1);
+  }
+
+  /**
+   * out[v · rows + i] = left[i] · right[(v + 1) · dim + axis]: the transpose of one axis of the
+   * chain rule.
+   */
+  static RowProgram spreading(int rows, int dim, int axis) {
+    return SPREADINGS.computeIfAbsent(
+        16 * rows + 4 * dim + axis,
+        key -> {
+          RowProgram.Builder program = new RowProgram.Builder();
+          for (int target = 0; target < dim * rows; target++) {
+            program.add(1, target % rows, (target / rows + 1) * dim + axis);
+            program.store(target);
+          }
+          return program.build();
+        });
   }
 
   /** out[i] = Σ_axis left[i · dim + axis] · right[axis]. */

@@ -22,11 +22,16 @@ final class RuleTables {
   /** One row a function: B_i times the weight. */
   final double[] weightedBasis;
 
+  final double[] weightedLowerBasis;
+
   /**
    * Row v · lowerSize + a has a 1 and a −1. They pick the difference that is, over k, coefficient a
    * of the derivative by λ_{v + 1}.
    */
   final double[] differences;
+
+  /** The transpose of that. */
+  final double[] sums;
 
   private RuleTables(ReferenceElement element, Points rule, Kernels kernels) {
     int size = element.size();
@@ -36,6 +41,7 @@ final class RuleTables {
     basis = new double[rule.count() * size];
     lowerBasis = new double[rule.count() * lowerSize];
     weightedBasis = new double[basis.length];
+    weightedLowerBasis = new double[lowerBasis.length];
     for (int q = 0; q < rule.count(); q++) {
       for (int i = 0; i < size; i++) {
         basis[q * size + i] = table.value(i, q);
@@ -43,16 +49,20 @@ final class RuleTables {
       }
       for (int i = 0; i < lowerSize; i++) {
         lowerBasis[q * lowerSize + i] = element.degree() * table.derivativeValue(i, q);
+        weightedLowerBasis[i * rule.count() + q] =
+            lowerBasis[q * lowerSize + i] * rule.weights()[q];
       }
     }
     double[] derivatives = new double[element.dim() * lowerSize];
     differences = new double[derivatives.length * size];
+    sums = new double[differences.length];
     for (int i = 0; i < size; i++) {
       double[] unit = new double[size];
       unit[i] = 1;
       element.bernstein().differentiate(unit, derivatives, 1);
       for (int row = 0; row < derivatives.length; row++) {
         differences[row * size + i] = Math.signum(derivatives[row]);
+        sums[i * derivatives.length + row] = differences[row * size + i];
       }
     }
   }

@@ -2,9 +2,11 @@ package org.cutsweep.core.internal.space;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import org.cutsweep.core.internal.cut.CutMesh;
 import org.cutsweep.core.internal.element.ReferenceElement;
+import org.cutsweep.core.internal.language.Slot;
 import org.cutsweep.core.internal.linear.FieldLayout;
 import org.cutsweep.core.internal.mapping.Deformation;
 import org.cutsweep.core.internal.mesh.Nodes;
@@ -25,6 +27,7 @@ public final class Space {
   private static final int CUT = 2;
 
   private final CutMesh cut;
+  private final Coverage coverage;
   private final Deformation deformation;
   private final Field[] fields;
 
@@ -37,8 +40,9 @@ public final class Space {
   private final int unknowns;
 
   /** Numbers the unknowns in the order in which cells use them. */
-  public Space(CutMesh cut, Deformation deformation, List<Field> fields) {
-    this.cut = cut;
+  public Space(Coverage coverage, Deformation deformation, List<Field> fields) {
+    this.coverage = coverage;
+    cut = coverage.cut();
     this.deformation = deformation;
     this.fields = fields.toArray(new Field[0]);
     Arrays.setAll(firstRows, this::layOut);
@@ -68,7 +72,7 @@ public final class Space {
 
   private int[] findCells() {
     if (firstRows[0][fields.length] + firstRows[1][fields.length] == 0) {
-      return cut.cutCells();
+      return coverage.band();
     }
     int[] found = new int[cut.mesh().cells()];
     int count = 0;
@@ -120,12 +124,17 @@ public final class Space {
   }
 
   private int kind(int cell) {
-    return cut.isCut(cell) ? CUT : cut.sideOf(cell);
+    return coverage.isInBand(cell) ? CUT : cut.sideOf(cell);
   }
 
   /** The fields, in the order in which a cell lists them. */
   public List<Field> fields() {
     return List.of(fields);
+  }
+
+  /** The field that a slot belongs to. */
+  public Field field(Slot slot) {
+    return fields[slot.field()];
   }
 
   /** The number of unknowns, boundary ones included. */
@@ -155,11 +164,7 @@ public final class Space {
 
   /** The row of a cell's matrix at which one component of a field starts. */
   public int firstRow(int cell, Field field, int component) {
-    int index = 0;
-    while (fields[index] != field) {
-      index++;
-    }
-    return firstRows[kind(cell)][index] + component * field.element().size();
+    return firstRows[kind(cell)][field.index()] + component * field.element().size();
   }
 
   /** Where a cell's unknowns start in {@link #cellUnknowns}. */
@@ -188,11 +193,11 @@ public final class Space {
     }
   }
 
-  /** Which unknowns belong to a pressure. */
-  public boolean[] pressures() {
+  /** Which unknowns belong to the fields of some names. */
+  public boolean[] unknownsOf(Set<String> names) {
     boolean[] marked = new boolean[unknowns];
     for (Field field : fields) {
-      for (int i = 0; field.isPressure() && i < cells.length; i++) {
+      for (int i = 0; names.contains(field.name()) && i < cells.length; i++) {
         if (livesOn(cells[i], field)) {
           mark(cells[i], field, marked);
         }
@@ -208,7 +213,7 @@ public final class Space {
   public boolean[] wellSupported() {
     boolean[] marked = new boolean[unknowns];
     for (int cell : cells) {
-      int end = cut.isCut(cell) ? 0 : cellToStart[cell] + rows(cell);
+      int end = coverage.isInBand(cell) ? 0 : cellToStart[cell] + rows(cell);
       for (int slot = cellToStart[cell]; slot < end; slot++) {
         marked[cellUnknowns[slot]] = true;
       }
@@ -235,9 +240,9 @@ public final class Space {
     }
   }
 
-  /** Whether a cell is neither cut nor curved. */
+  /** Whether a cell is neither curved nor in the band. */
   public boolean isPlain(int cell) {
-    return !cut.isCut(cell) && !deformation.isCurved(cell);
+    return !coverage.isInBand(cell) && !deformation.isCurved(cell);
   }
 
   /** The background mesh. */
@@ -248,6 +253,11 @@ public final class Space {
   /** The sides of the cells. */
   public CutMesh cut() {
     return cut;
+  }
+
+  /** The cells that each side has. */
+  public Coverage coverage() {
+    return coverage;
   }
 
   /** Θ_h − id. */
