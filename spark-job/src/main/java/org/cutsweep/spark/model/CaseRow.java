@@ -1,8 +1,11 @@
 package org.cutsweep.spark.model;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -71,6 +74,9 @@ public final class CaseRow {
             measure.isCount() ? (Object) (long) value : (Object) value;
       }
     }
+    SortedMap<String, Double> measured = new TreeMap<>(solution.measured());
+    measured.values().removeIf(value -> !Double.isFinite(value));
+    row.set(Columns.MEASURED, Collections.unmodifiableSortedMap(measured));
     return row;
   }
 
