@@ -4,9 +4,7 @@ import static org.cutsweep.core.InvalidInputException.require;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import org.cutsweep.core.internal.gmsh.GmshMesh;
 import org.cutsweep.core.internal.gmsh.GmshReader;
@@ -16,6 +14,7 @@ import org.cutsweep.core.internal.mesh.MeshPlan;
 import org.cutsweep.core.internal.mesh.Periods;
 import org.cutsweep.core.internal.mesh.SimplexMesh;
 import org.cutsweep.core.internal.mesh.WallJoining;
+import org.cutsweep.core.internal.stage.Background;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -231,15 +230,12 @@ public final class Mesh {
     return plan.parts().facets(build(), names);
   }
 
-  /** The same for walls that a form names, whose faults are the equation's. */
-  Map<String, BoundaryFacets> facetsByName(List<String> names) {
-    requireWalls(names);
-    Map<String, BoundaryFacets> facets = new HashMap<>();
-    names.forEach(name -> facets.put(name, facetsIn(List.of(name))));
-    return facets;
+  /** This mesh, as the stages of a solve see it. */
+  Background background() {
+    return new Background(plan, warnings(), this::build, this::facetsIn);
   }
 
-  /** Checks the names of such walls, without building the mesh. */
+  /** Checks the names of the walls that a form or a measure names, without building the mesh. */
   void requireWalls(List<String> names) {
     for (String name : names) {
       try {

@@ -25,6 +25,8 @@ import org.cutsweep.core.internal.problem.MeshInterior;
 import org.cutsweep.core.internal.problem.ProblemData;
 import org.cutsweep.core.internal.roughness.RoughData;
 import org.cutsweep.core.internal.roughness.Seeds;
+import org.cutsweep.core.internal.stage.Findings;
+import org.cutsweep.core.internal.stage.Notice;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -475,7 +477,7 @@ public final class Problem {
       Map<String, String> choices = new HashMap<>();
       choices.put(
           "interface_condition",
-          StatedDefaults.word(
+          Findings.word(
               StatedDefaults.choice(
                   form, "interface_condition", interfaceCondition, InterfaceCondition.DIRICHLET)));
       requireApplicable(choices);
@@ -483,7 +485,7 @@ public final class Problem {
           new FormulaTexts(
               form.definition, form.applicability, texts, choices, !neumannParts.isEmpty());
       Jumps mode = jumpMode(given);
-      choices.put("jumps", StatedDefaults.word(mode));
+      choices.put("jumps", Findings.word(mode));
       double turn = dimension == 2 ? 0 : tilt;
       Posing posing =
           new Posing(
@@ -576,7 +578,7 @@ public final class Problem {
         if (jumps == Jumps.DERIVED || (jumps == Jumps.EXACT && hasPlainSolution(given))) {
           throw new InvalidInputException(
               "jumps",
-              ("jumps = " + StatedDefaults.word(jumps))
+              ("jumps = " + Findings.word(jumps))
                   + " needs u1 and u2 to take the jumps from; without a known solution, give them"
                   + " as jump_value and jump_flux");
         }

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.cutsweep.core.internal.stage.Choices;
 import org.jspecify.annotations.Nullable;
 
 /** The choices of the discretisation, and the limits of one solve. Immutable. */
@@ -103,59 +104,13 @@ public final class Settings {
   }
 
   final int degree;
-  final Weights weights;
-  final double penalty;
-  final double ghostPenalty;
-  final SearchDirection searchDirection;
-  final Mapping mapping;
-  final int quadratureBonus;
-  final boolean condition;
-  final OuterBoundary outerBoundary;
-  final double normalPenalty;
-  final double pressureGhostPenalty;
-  final double aggregation;
-  final boolean coercivity;
-  final LinearSolver linearSolver;
-  final Basis basis;
-  final Scaling scaling;
-  final int reference;
-  final int eigenvalues;
-  final int steps;
-  final int timeOrder;
-  final @Nullable Consumer<Solution> eachStep;
-  final boolean keepSystem;
-  final long memoryLimit;
-  final BooleanSupplier stop;
 
   /** A private copy of the choices, in which those that follow the equation are still open. */
   private final Builder choices;
 
-  private Settings(Builder builder, Builder choices) {
+  private Settings(Builder choices) {
     this.choices = choices;
-    degree = builder.degree;
-    weights = builder.weights;
-    penalty = builder.penalty;
-    ghostPenalty = builder.ghostPenalty;
-    searchDirection = builder.searchDirection;
-    mapping = builder.mapping;
-    quadratureBonus = builder.quadratureBonus;
-    condition = builder.condition;
-    outerBoundary = builder.outerBoundary;
-    normalPenalty = builder.normalPenalty;
-    pressureGhostPenalty = builder.pressureGhostPenalty;
-    aggregation = builder.aggregation;
-    coercivity = builder.coercivity;
-    linearSolver = builder.linearSolver;
-    basis = builder.basis;
-    scaling = builder.scaling;
-    reference = builder.reference;
-    eigenvalues = builder.eigenvalues;
-    steps = builder.steps;
-    timeOrder = builder.timeOrder > 0 ? builder.timeOrder : Math.min(degree + 1, MAX_TIME_ORDER);
-    eachStep = builder.eachStep;
-    keepSystem = builder.keepSystem;
-    memoryLimit = builder.memoryLimit;
-    stop = builder.stop;
+    degree = choices.degree;
   }
 
   /** The factor of the ghost penalty, unless one is chosen: 0.1 for a domain or a flow, else 0. */
@@ -169,19 +124,40 @@ public final class Settings {
   }
 
   /** These settings, with the defaults of a problem's form for what was not chosen. */
-  Settings withDefaultsOf(Problem problem) {
+  Choices withDefaultsOf(Problem problem) {
     Builder resolved = choices.withDefaultsOf(problem.form());
     if (problem.definition().formulas().moves()
-        && !chose("ghost_penalty")
+        && !choices.chosen.contains("ghost_penalty")
         && resolved.ghostPenalty == 0) {
       resolved.ghostPenalty = MOVING_GHOST_PENALTY;
     }
-    return new Settings(resolved, choices);
-  }
-
-  /** Whether the setter of a parameter was called. */
-  boolean chose(String parameter) {
-    return choices.chosen.contains(parameter);
+    Consumer<Solution> eachStep = resolved.eachStep;
+    return new Choices(
+        resolved.degree,
+        resolved.weights,
+        resolved.penalty,
+        resolved.ghostPenalty,
+        resolved.pressureGhostPenalty,
+        resolved.normalPenalty,
+        resolved.aggregation,
+        resolved.searchDirection,
+        resolved.mapping,
+        resolved.outerBoundary,
+        resolved.quadratureBonus,
+        resolved.linearSolver,
+        resolved.condition,
+        resolved.coercivity,
+        resolved.basis,
+        resolved.scaling,
+        resolved.reference,
+        resolved.eigenvalues,
+        resolved.steps,
+        resolved.timeOrder > 0 ? resolved.timeOrder : Math.min(resolved.degree + 1, MAX_TIME_ORDER),
+        eachStep == null ? null : outcome -> eachStep.accept(new Solution(outcome)),
+        resolved.keepSystem,
+        resolved.memoryLimit,
+        resolved.stop,
+        choices.chosen);
   }
 
   /** The choices, without the work that changes no error. */
@@ -436,8 +412,7 @@ public final class Settings {
 
     /** The settings collected so far. */
     public Settings build() {
-      Builder copy = new Builder(this);
-      return new Settings(copy, copy);
+      return new Settings(new Builder(this));
     }
 
     private Builder chose(String parameter) {

@@ -1,24 +1,17 @@
 package org.cutsweep.core;
 
-import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.TreeMap;
+import org.cutsweep.core.internal.stage.Conclusion;
+import org.cutsweep.core.internal.stage.Measured;
 import org.jspecify.annotations.Nullable;
 
 /** What a solve found: its status, its measures and, if it is OK, the discrete function. */
 public final class Solution {
-  private final Status status;
-  private final String message;
-  private final Set<Warning> warnings;
-  private final Map<Measure, Double> measures;
-  private final Map<String, Double> measured;
-  private final List<Solution> eigenfunctions;
-  private final OptionalDouble time;
+  private final Conclusion outcome;
   private final @Nullable DiscreteSolution field;
   private final @Nullable LinearSystem system;
 
@@ -28,38 +21,41 @@ public final class Solution {
   /** The wall time of the numeric factorisation, for benchmarks. */
   final double factorSeconds;
 
-  Solution(Status status, String message, Findings findings, @Nullable DiscreteSolution field) {
-    this.status = status;
-    this.message = message;
-    this.field = field;
-    measured = Collections.unmodifiableMap(new TreeMap<>(findings.measured));
-    eigenfunctions = List.copyOf(findings.eigenfunctions);
-    time = findings.time;
-    system = findings.system;
-    measures = new EnumMap<>(findings.measures);
-    warnings = Collections.unmodifiableSet(findings.codes.clone());
-    flops = findings.flops;
-    factorSeconds = findings.factorSeconds;
+  Solution(Conclusion outcome) {
+    // The factor and the element matrices behind a kept system are not held on to.
+    this.outcome = outcome.withoutSystem();
+    Measured solved = outcome.field();
+    field =
+        solved == null
+            ? null
+            : new DiscreteSolution(solved.function(), solved.problem(), solved.meanErrors());
+    Conclusion.KeptSystem kept = outcome.system();
+    system =
+        kept == null
+            ? null
+            : new LinearSystem(kept.view(), kept.solution(), kept.space(), kept.kernels());
+    flops = outcome.flops();
+    factorSeconds = outcome.factorSeconds();
   }
 
   /** How the solve ended. */
   public Status status() {
-    return status;
+    return outcome.status();
   }
 
   /** The cause of a status other than OK, then any warnings. Empty if there is nothing to say. */
   public String message() {
-    return message;
+    return outcome.message();
   }
 
   /** The reasons to distrust the numbers, in the order of their declaration. Often empty. */
   public Set<Warning> warnings() {
-    return warnings;
+    return outcome.codes();
   }
 
   /** A finite number, or empty where the measure does not apply or the solve did not reach it. */
   public OptionalDouble get(Measure measure) {
-    Double value = measures.get(measure);
+    Double value = outcome.measures().get(measure);
     return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
@@ -68,17 +64,17 @@ public final class Solution {
    * and {@code eigenvalue_1} onwards. They are sorted by name, and finite.
    */
   public Map<String, Double> measured() {
-    return measured;
+    return outcome.measured();
   }
 
   /** The function of each eigenvalue, in turn. It has unit mass, and no known solution. */
   public List<Solution> eigenfunctions() {
-    return eigenfunctions;
+    return outcome.eigenfunctions().stream().map(Solution::new).toList();
   }
 
   /** The time that it belongs to, unless the problem is steady. */
   public OptionalDouble time() {
-    return time;
+    return outcome.time();
   }
 
   /** The geometry that was solved on. The status must be OK. */
@@ -147,7 +143,7 @@ public final class Solution {
 
   private DiscreteSolution field() {
     if (field == null) {
-      throw new IllegalStateException("the solve ended as " + status + ": " + message);
+      throw new IllegalStateException("the solve ended as " + status() + ": " + message());
     }
     return field;
   }

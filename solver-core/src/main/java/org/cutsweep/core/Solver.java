@@ -9,6 +9,18 @@ import org.cutsweep.core.internal.problem.BadDataException;
 import org.cutsweep.core.internal.problem.NotFiniteException;
 import org.cutsweep.core.internal.space.Coverage;
 import org.cutsweep.core.internal.space.DiscreteFunction;
+import org.cutsweep.core.internal.stage.Abort;
+import org.cutsweep.core.internal.stage.BoundaryCost;
+import org.cutsweep.core.internal.stage.Conclusion;
+import org.cutsweep.core.internal.stage.DiscreteProblem;
+import org.cutsweep.core.internal.stage.Discretisation;
+import org.cutsweep.core.internal.stage.Findings;
+import org.cutsweep.core.internal.stage.LinearSolve;
+import org.cutsweep.core.internal.stage.MeasureStage;
+import org.cutsweep.core.internal.stage.Measured;
+import org.cutsweep.core.internal.stage.Solved;
+import org.cutsweep.core.internal.stage.Stages;
+import org.cutsweep.core.internal.stage.TimeStepping;
 
 /**
  * Solves one case by the isoparametric unfitted finite elements of Lehrenfeld and Reusken. A solve
@@ -30,30 +42,38 @@ public final class Solver {
    */
   public static Solution solve(Problem problem, Mesh mesh, Settings settings) {
     check(problem, mesh);
-    Discretisation method = discretisation(problem, settings);
-    Findings findings = new Findings();
     try {
-      method.requireApplicable();
-      Stages stages = new Stages(method, mesh, findings);
-      problem.notices(mesh, method.settings().degree).forEach(findings::note);
+      return new Solution(outcome(problem, mesh, settings));
+    } catch (BadDataException e) {
+      throw new InvalidInputException(e.parameter(), String.valueOf(e.getMessage()));
+    } catch (FormulaException e) {
+      throw refusal(e);
+    }
+  }
+
+  private static Conclusion outcome(Problem problem, Mesh mesh, Settings settings) {
+    Findings findings = new Findings();
+    Requests requests = new Requests(problem, settings);
+    requests.requireApplicable();
+    Discretisation method = requests.discretisation();
+    try {
+      Stages stages = new Stages(method, mesh.background(), findings);
+      problem.notices(mesh, method.settings().degree()).forEach(findings::note);
       DiscreteFunction reference =
           method.reference().map(finer -> solveReference(finer, stages)).orElse(null);
       Solved solved = solve(stages);
-      DiscreteSolution measured =
-          new MeasureStage(stages, solved.discrete(), reference).run(solved);
+      Measured measured = new MeasureStage(stages, solved.discrete(), reference).run(solved);
       findings.lap(Measure.SECONDS_ERRORS);
       BoundaryCost.settle(
           findings,
           () ->
-              solve(
+              outcome(
                   problem,
                   mesh,
                   settings.forErrorsAlone().outerBoundary(Settings.OuterBoundary.FREE).build()));
       return findings.solved(measured);
     } catch (BadDataException e) {
-      throw new InvalidInputException(e.parameter(), findings.when() + e.getMessage());
-    } catch (FormulaException e) {
-      throw refusal(e);
+      throw new BadDataException(e.parameter(), findings.when() + e.getMessage());
     } catch (Abort e) {
       return findings.unsolved(e.status, String.valueOf(e.getMessage()));
     } catch (NotFiniteException | ArithmeticException | DiscreteFunction.MissingException e) {
@@ -79,7 +99,7 @@ public final class Solver {
   /** Solves at the higher degree. What casts doubt on that solution casts doubt on the errors. */
   private static DiscreteFunction solveReference(Discretisation finer, Stages of) {
     Findings own = new Findings();
-    String subject = "in the reference solution of degree " + finer.settings().degree + ", ";
+    String subject = "in the reference solution of degree " + finer.settings().degree() + ", ";
     try {
       DiscreteFunction reference = solve(new Stages(finer, of.mesh, own)).function();
       own.codes.stream()
@@ -96,7 +116,7 @@ public final class Solver {
 
   private static Discretisation discretisation(Problem problem, Settings settings) {
     try {
-      return Discretisation.of(problem, settings);
+      return new Requests(problem, settings).discretisation();
     } catch (FormulaException e) {
       throw refusal(e);
     }
@@ -110,7 +130,8 @@ public final class Solver {
   public static Geometry geometry(Problem problem, Mesh mesh, Settings settings) {
     requireSameDimension(problem, mesh);
     try {
-      Stages stages = new Stages(discretisation(problem, settings), mesh, new Findings());
+      Stages stages =
+          new Stages(discretisation(problem, settings), mesh.background(), new Findings());
       CutMesh cut = stages.geometry.cutMesh(stages.problem);
       Deformation deformation = stages.geometry.mapInterface(cut, stages.problem);
       return new Geometry(
@@ -123,7 +144,7 @@ public final class Solver {
   /** What a solve will cost, without building the mesh. */
   public static Estimate estimate(Problem problem, Mesh mesh, Settings settings) {
     requireSameDimension(problem, mesh);
-    return discretisation(problem, settings).estimate(mesh);
+    return new Estimate(discretisation(problem, settings).cost(mesh.plan));
   }
 
   /**
@@ -131,7 +152,7 @@ public final class Solver {
    * measure is not one of the equation's errors.
    */
   public static OptionalInt expectedOrder(Problem.Equation equation, Measure error, int k) {
-    return Form.of(equation).expectedOrder(StatedDefaults.word(error), k, 2).stream()
+    return Form.of(equation).expectedOrder(Findings.word(error), k, 2).stream()
         .mapToInt(order -> (int) order)
         .findFirst();
   }
@@ -157,12 +178,12 @@ public final class Solver {
    */
   public static void check(Problem problem, Mesh mesh, Settings settings) {
     check(problem, mesh);
-    Discretisation method = discretisation(problem, settings);
     try {
-      method.requireApplicable();
-      method.reference();
+      Requests requests = new Requests(problem, settings);
+      requests.requireApplicable();
+      Discretisation method = requests.discretisation();
       if (mesh.cellCount() <= CHECKED_CELLS) {
-        new Stages(method, mesh, new Findings()).requireWellPosed();
+        new Stages(method, mesh.background(), new Findings()).requireWellPosed();
       }
     } catch (BadDataException e) {
       throw new InvalidInputException(e.parameter(), String.valueOf(e.getMessage()));

@@ -1,19 +1,14 @@
 package org.cutsweep.core;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import org.cutsweep.core.internal.formula.Names;
+import org.cutsweep.core.internal.stage.Findings;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a form's {@code default} statements into the choices that a user has left open. */
 final class StatedDefaults {
   private StatedDefaults() {}
-
-  /** A choice as a study or a form writes it. */
-  static String word(Enum<?> choice) {
-    return choice.name().toLowerCase(Locale.ROOT);
-  }
 
   /** The user's choice if there is one, else the form's, and else the usual one. */
   static <T extends Enum<T>> T choice(Form form, String parameter, @Nullable T chosen, T usual) {
@@ -23,7 +18,7 @@ final class StatedDefaults {
     }
     List<T> all = List.of(usual.getDeclaringClass().getEnumConstants());
     return all.stream()
-        .filter(choice -> word(choice).equals(stated))
+        .filter(choice -> Findings.word(choice).equals(stated))
         .findFirst()
         .orElseThrow(
             () ->
@@ -32,9 +27,7 @@ final class StatedDefaults {
                     parameter,
                     parameter
                         + " must be one of "
-                        + all.stream()
-                            .map(StatedDefaults::word)
-                            .collect(Collectors.joining(", "))));
+                        + all.stream().map(Findings::word).collect(Collectors.joining(", "))));
   }
 
   /** Sets a parameter to the form's default, if it is one of the settings. */

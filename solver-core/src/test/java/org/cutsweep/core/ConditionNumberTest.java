@@ -18,6 +18,9 @@ import org.cutsweep.core.internal.dense.SmallVectors;
 import org.cutsweep.core.internal.linear.FieldLayout;
 import org.cutsweep.core.internal.linear.SparseSystem;
 import org.cutsweep.core.internal.space.Coverage;
+import org.cutsweep.core.internal.stage.DiscreteProblem;
+import org.cutsweep.core.internal.stage.Findings;
+import org.cutsweep.core.internal.stage.Stages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,7 +49,10 @@ class ConditionNumberTest {
     Problem.Builder problem = shifted(2).shape(Shape.CIRCLE).equation(equation);
     Settings.Builder settings = degree(k).ghostPenalty(ghostPenalty).aggregation(aggregation);
     Stages stages =
-        new Stages(Discretisation.of(problem.build(), settings.build()), mesh, new Findings());
+        new Stages(
+            new Requests(problem.build(), settings.build()).discretisation(),
+            mesh.background(),
+            new Findings());
     var cut = stages.geometry.cutMesh(stages.problem);
     DiscreteProblem discrete = stages.discretise(new Coverage(cut, List.of()), stages.problem);
     RawStore scaled = RawStore.wrap(scaledHierarchicalMatrix(discrete));

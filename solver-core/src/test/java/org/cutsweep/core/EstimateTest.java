@@ -17,6 +17,10 @@ import org.cutsweep.core.internal.linear.Workspace;
 import org.cutsweep.core.internal.space.Coverage;
 import org.cutsweep.core.internal.sparse.ElementMatrix;
 import org.cutsweep.core.internal.sparse.ElementSum;
+import org.cutsweep.core.internal.stage.DiscreteProblem;
+import org.cutsweep.core.internal.stage.Findings;
+import org.cutsweep.core.internal.stage.LinearSolve;
+import org.cutsweep.core.internal.stage.Stages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -39,7 +43,11 @@ class EstimateTest {
     BenchmarkCase c = new BenchmarkCase(text);
     Mesh mesh = c.mesh();
     Settings settings = c.settings().build();
-    Stages stages = new Stages(Discretisation.of(c.problem(0), settings), mesh, new Findings());
+    Stages stages =
+        new Stages(
+            new Requests(c.problem(0), settings).discretisation(),
+            mesh.background(),
+            new Findings());
     CutMesh cut = stages.geometry.cutMesh(stages.problem);
     DiscreteProblem discrete = stages.discretise(new Coverage(cut, List.of()), stages.problem);
     SparseSystem system = discrete.assemble();

@@ -15,6 +15,8 @@ import org.cutsweep.core.internal.element.Simplex;
 import org.cutsweep.core.internal.space.CellValues;
 import org.cutsweep.core.internal.space.Coverage;
 import org.cutsweep.core.internal.space.Space;
+import org.cutsweep.core.internal.stage.Findings;
+import org.cutsweep.core.internal.stage.Stages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,7 +28,11 @@ class GeometryTest {
 
   private static Measures measure(Problem.Builder problem, Mesh mesh, Settings.Builder settings) {
     Settings unlimited = settings.memoryLimit(Long.MAX_VALUE).build();
-    Stages stages = new Stages(Discretisation.of(problem.build(), unlimited), mesh, new Findings());
+    Stages stages =
+        new Stages(
+            new Requests(problem.build(), unlimited).discretisation(),
+            mesh.background(),
+            new Findings());
     var cut = stages.geometry.cutMesh(stages.problem);
     Space space =
         new Space(

@@ -23,6 +23,7 @@ class LayeringTest {
   private static final List<List<String>> LAYERS =
       List.of(
           List.of(ROOT),
+          internal("stage"),
           internal("measure", "assembly"),
           internal("form"),
           internal("space"),
@@ -35,9 +36,19 @@ class LayeringTest {
           internal("gmsh", "mesh", "element"),
           internal("sparse", "dense"));
 
-  /** Plain names for results, which every layer may use. */
+  /** Plain names for results and choices, which every layer may use. */
   private static final DescribedPredicate<JavaClass> VOCABULARY =
-      belongToAnyOf(Measure.class, Warning.class);
+      belongToAnyOf(
+          Measure.class,
+          Warning.class,
+          Status.class,
+          Settings.Weights.class,
+          Settings.SearchDirection.class,
+          Settings.Mapping.class,
+          Settings.OuterBoundary.class,
+          Settings.LinearSolver.class,
+          Settings.Basis.class,
+          Settings.Scaling.class);
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.cutsweep.core.internal.stage.Findings;
+import org.cutsweep.core.internal.stage.Stages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,7 +30,10 @@ class MeshFitnessTest {
   private static Findings findings(Problem.Builder problem, Mesh mesh, int k) {
     Findings findings = new Findings();
     Stages stages =
-        new Stages(Discretisation.of(problem.build(), degree(k).build()), mesh, findings);
+        new Stages(
+            new Requests(problem.build(), degree(k).build()).discretisation(),
+            mesh.background(),
+            findings);
     stages.geometry.mapInterface(stages.geometry.cutMesh(stages.problem), stages.problem);
     return findings;
   }

@@ -1,10 +1,12 @@
-package org.cutsweep.core;
+package org.cutsweep.core.internal.stage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.cutsweep.core.Measure;
+import org.cutsweep.core.Status;
 import org.cutsweep.core.internal.dense.SmallVectors;
 import org.cutsweep.core.internal.linear.Gauge;
 import org.cutsweep.core.internal.linear.SparseSystem;

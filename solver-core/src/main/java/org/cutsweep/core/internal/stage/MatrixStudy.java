@@ -1,9 +1,13 @@
-package org.cutsweep.core;
+package org.cutsweep.core.internal.stage;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.cutsweep.core.Measure;
+import org.cutsweep.core.Settings;
+import org.cutsweep.core.Status;
+import org.cutsweep.core.Warning;
 import org.cutsweep.core.internal.linear.ConditionEstimate;
 import org.cutsweep.core.internal.linear.CriticalPenalty;
 import org.cutsweep.core.internal.linear.DirectSolver;
@@ -24,7 +28,7 @@ final class MatrixStudy {
   private static final double NEAR_CRITICAL = 0.8;
 
   private final Stages stages;
-  private final Settings settings;
+  private final Choices settings;
   private final Findings findings;
   private final DiscreteProblem discrete;
   private final SparseSystem system;
@@ -50,27 +54,27 @@ final class MatrixStudy {
   void run(@Nullable Solved solved) {
     judgePenalty(solved);
     boolean asChosen = settings.chose("basis") || settings.chose("scaling");
-    boolean estimates = settings.condition && factor != null;
+    boolean estimates = settings.condition() && factor != null;
     SystemInBasis chosen =
-        estimates || (settings.keepSystem && asChosen)
+        estimates || (settings.keepSystem() && asChosen)
             ? new SystemInBasis(
                 system,
                 discrete.layouts(),
-                SystemInBasis.Basis.valueOf(settings.basis.name()),
-                settings.scaling == Settings.Scaling.DIAGONAL,
+                SystemInBasis.Basis.valueOf(settings.basis().name()),
+                settings.scaling() == Settings.Scaling.DIAGONAL,
                 workspace)
             : null;
-    if (settings.keepSystem) {
+    if (settings.keepSystem()) {
       SystemInBasis view =
           chosen != null && asChosen
               ? chosen
               : new SystemInBasis(
                   system, List.of(), SystemInBasis.Basis.BERNSTEIN, false, workspace);
       findings.system =
-          new LinearSystem(
+          new Conclusion.KeptSystem(
               view, solved == null ? null : solved.solution().x(), discrete.space, stages.kernels);
     }
-    if (settings.condition && factor != null && chosen != null) {
+    if (settings.condition() && factor != null && chosen != null) {
       ConditionEstimate condition = ConditionEstimate.of(chosen, factor);
       findings.put(Measure.CONDITION_NUMBER, condition.value());
       findings.put(Measure.MATRIX_MIN, condition.smallest());
@@ -81,7 +85,7 @@ final class MatrixStudy {
             "round-off caps the condition number, so it is only a lower bound");
       }
     }
-    if (settings.eigenvalues > 0 && solved != null) {
+    if (settings.eigenvalues() > 0 && solved != null) {
       findEigenvalues();
     }
   }
@@ -90,10 +94,10 @@ final class MatrixStudy {
    * Without {@code coercivity}, a penalty below the form's default still gets a cheap lower bound.
    */
   private void judgePenalty(@Nullable Solved solved) {
-    String usual = stages.method.given().form().defaults().get("penalty");
+    String usual = stages.problem.form().defaults().get("penalty");
     boolean isLowered =
-        settings.penalty < (usual == null ? Settings.DEFAULT_PENALTY : Double.parseDouble(usual));
-    if (!settings.coercivity
+        settings.penalty() < (usual == null ? Settings.DEFAULT_PENALTY : Double.parseDouble(usual));
+    if (!settings.coercivity()
         && !(isLowered
             && factor != null
             && system.matrix().isSymmetric()
@@ -103,22 +107,22 @@ final class MatrixStudy {
     ElementSum perPenalty =
         discrete.perPenalty(solved == null ? new double[system.unknowns()] : solved.coefficients());
     OptionalDouble critical =
-        settings.coercivity || factor == null
-            ? CriticalPenalty.of(system, factor, perPenalty, settings.penalty, workspace)
-            : CriticalPenalty.lowerBound(factor, perPenalty, settings.penalty);
-    if (settings.coercivity) {
+        settings.coercivity() || factor == null
+            ? CriticalPenalty.of(system, factor, perPenalty, settings.penalty(), workspace)
+            : CriticalPenalty.lowerBound(factor, perPenalty, settings.penalty());
+    if (settings.coercivity()) {
       critical.ifPresent(value -> findings.put(Measure.CRITICAL_PENALTY, value));
     }
     if (solved != null
-        && critical.orElse(0) > NEAR_CRITICAL * settings.penalty
+        && critical.orElse(0) > NEAR_CRITICAL * settings.penalty()
         && system.matrix().isSymmetric()) {
       findings.warn(
           Warning.NEAR_CRITICAL,
           String.format(
               Locale.ROOT,
               "penalty = %.4g is %s the critical penalty of about %.4g, which inflates the errors",
-              settings.penalty,
-              critical.orElse(0) < settings.penalty ? "just above" : "below",
+              settings.penalty(),
+              critical.orElse(0) < settings.penalty() ? "just above" : "below",
               critical.orElse(0)));
     }
   }
@@ -126,7 +130,7 @@ final class MatrixStudy {
   private void findEigenvalues() {
     Eigenproblem.Spectrum spectrum =
         Eigenproblem.smallest(
-            settings.eigenvalues,
+            settings.eigenvalues(),
             system,
             discrete.mass(),
             factor == null ? 0 : factor.bytes(),
@@ -153,7 +157,7 @@ final class MatrixStudy {
       own.put(name, mode.value());
       DiscreteFunction function =
           new DiscreteFunction(discrete.space, discrete.ties.expand(mode.vector()));
-      findings.eigenfunctions.add(own.solved(new DiscreteSolution(function, null, Map.of())));
+      findings.eigenfunctions.add(own.solved(new Measured(function, null, Map.of())));
     }
   }
 }

@@ -1,4 +1,4 @@
-package org.cutsweep.core;
+package org.cutsweep.core.internal.stage;
 
 import java.util.Arrays;
 import java.util.BitSet;

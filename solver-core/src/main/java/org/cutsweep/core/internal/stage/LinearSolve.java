@@ -1,8 +1,12 @@
-package org.cutsweep.core;
+package org.cutsweep.core.internal.stage;
 
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.cutsweep.core.Measure;
+import org.cutsweep.core.Settings;
+import org.cutsweep.core.Status;
+import org.cutsweep.core.Warning;
 import org.cutsweep.core.internal.linear.ConjugateGradients;
 import org.cutsweep.core.internal.linear.DirectSolver;
 import org.cutsweep.core.internal.linear.Factoriser;
@@ -19,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Solves linear systems by the chosen solver, and refuses an answer that cannot be trusted. One
  * factor serves any number of loads, and one analysis of the sparsity any number of factors.
  */
-final class LinearSolve {
+public final class LinearSolve {
   /** From this contrast on, a stiff inclusion can have an eigenvalue near the factor's shift. */
   private static final double HIGH_CONTRAST = 1e4;
 
@@ -31,25 +35,26 @@ final class LinearSolve {
 
   final Workspace workspace;
   private final Stages stages;
-  private final Settings settings;
+  private final Choices settings;
   private final Findings findings;
   private final Factoriser factoriser;
   private @Nullable SparseSystem system;
   private @Nullable SystemSolver solver;
   private boolean isLu;
 
-  LinearSolve(Stages stages, Estimate estimate) {
+  LinearSolve(Stages stages, CostModel estimate) {
     this.stages = stages;
     settings = stages.settings;
     findings = stages.findings;
     int leafCells =
-        leafCells(stages.problem.dim(), settings.degree, stages.form.fields().get(0).components());
+        leafCells(
+            stages.problem.dim(), settings.degree(), stages.form.fields().get(0).components());
     workspace = new Workspace(stages.kernels, stages.checkpoint, estimate::admit, leafCells);
     factoriser = new Factoriser(workspace);
   }
 
   /** Leaves of about a hundred unknowns: smaller ones cost more in overhead than they save. */
-  static int leafCells(int dim, int k, int components) {
+  public static int leafCells(int dim, int k, int components) {
     return Math.max(1, (dim == 2 ? 100 / (k * k) : 384 / (k * k * k)) / components);
   }
 
@@ -64,7 +69,7 @@ final class LinearSolve {
     release();
     system = next;
     long start = System.nanoTime();
-    if (settings.linearSolver == Settings.LinearSolver.CG) {
+    if (settings.linearSolver() == Settings.LinearSolver.CG) {
       Space space = discrete.space;
       try {
         solver =
@@ -75,7 +80,7 @@ final class LinearSolve {
       }
       return;
     }
-    isLu = settings.linearSolver == Settings.LinearSolver.LU || !next.matrix().isSymmetric();
+    isLu = settings.linearSolver() == Settings.LinearSolver.LU || !next.matrix().isSymmetric();
     DirectSolver factor = isLu ? null : factoriser.cholesky(next).orElse(null);
     // That a linear form is indefinite is a finding. On its way, Newton's method may meet any
     // matrix.
@@ -199,7 +204,7 @@ final class LinearSolve {
           Warning.ROUND_OFF,
           "a motion that strains no cell is held only by a tiny term or by the error of the geometry, so its share in the"
               + " solution means nothing; give a value on a wall or on the interface");
-    } else if (mode.isNearResonance(settings.degree)) {
+    } else if (mode.isNearResonance(settings.degree())) {
       findings.warn(
           Warning.UNRESOLVED_SOLUTION,
           "the problem is nearer to a resonance than the mesh can place it, or the cut is unstable; refine, or move the parameter");
@@ -210,7 +215,7 @@ final class LinearSolve {
    * Finds what the settings ask of the last matrix: its condition number, critical penalty or
    * eigenvalues.
    */
-  void study(Solved solved) {
+  public void study(Solved solved) {
     judgeMatrix(solved.discrete());
     DirectSolver factor = solver instanceof DirectSolver direct ? direct : null;
     new MatrixStudy(stages, solved.discrete(), Objects.requireNonNull(system), factor, workspace)

@@ -1,5 +1,10 @@
-package org.cutsweep.core;
+package org.cutsweep.core.internal.stage;
 
+import java.util.OptionalDouble;
+import org.cutsweep.core.Measure;
+import org.cutsweep.core.Settings;
+import org.cutsweep.core.Status;
+import org.cutsweep.core.Warning;
 import org.cutsweep.core.internal.cut.CutMesh;
 import org.cutsweep.core.internal.cut.FieldRegions;
 import org.cutsweep.core.internal.cut.VertexGap;
@@ -15,8 +20,8 @@ import org.cutsweep.core.internal.mesh.SimplexMesh;
 import org.cutsweep.core.internal.problem.ProblemData;
 
 /** The stages of a solve that need no equation: place the shape, cut the mesh and map it. */
-final class GeometryStages {
-  private final Settings settings;
+public final class GeometryStages {
+  private final Choices settings;
   private final Findings findings;
   private final Kernels kernels;
   private final Runnable checkpoint;
@@ -27,12 +32,12 @@ final class GeometryStages {
   /** Builds the mesh, off the clock, and places the shape on it. */
   GeometryStages(
       Discretisation method,
-      Mesh background,
+      Background background,
       Findings findings,
       Kernels kernels,
       Runnable checkpoint) {
     settings = method.settings();
-    Problem given = method.given();
+
     this.findings = findings;
     this.kernels = kernels;
     this.checkpoint = checkpoint;
@@ -40,16 +45,17 @@ final class GeometryStages {
     long beforeMesh = System.nanoTime();
     mesh = background.build();
     findings.discountSince(beforeMesh);
-    problem = place(given, method.problem(), mesh, background.plan.h());
-    neumann = background.facetsIn(given.neumannParts());
+    problem = place(method.vertexGap(), method.problem(), mesh, background.plan().h());
+    neumann = background.facetsIn(method.neumannParts());
   }
 
-  private static ProblemData place(Problem given, ProblemData problem, SimplexMesh mesh, double h) {
-    if (given.vertexGap().isEmpty()) {
+  private static ProblemData place(
+      OptionalDouble vertexGap, ProblemData problem, SimplexMesh mesh, double h) {
+    if (vertexGap.isEmpty()) {
       return problem;
     }
     return new VertexGap(mesh, problem.levelSetAndGradient())
-        .translation(given.vertexGap().getAsDouble() * h)
+        .translation(vertexGap.getAsDouble() * h)
         .map(problem::translated)
         .orElseThrow(() -> new Abort(Status.FAILED, "vertex_gap found no interface near a vertex"));
   }
@@ -60,7 +66,7 @@ final class GeometryStages {
   }
 
   /** Cuts the mesh by the level set of the problem at some time. */
-  CutMesh cutMesh(ProblemData instant) {
+  public CutMesh cutMesh(ProblemData instant) {
     checkpoint.run();
     return new CutMesh(mesh, instant.levelSet(), !instant.form().hasVolume());
   }
@@ -76,18 +82,18 @@ final class GeometryStages {
   }
 
   /** Builds the mapping Θ_h, and warns if the mesh or its boundary spoils it. */
-  Deformation mapInterface(CutMesh cut, ProblemData instant) {
-    Nodes nodes = new Nodes(mesh, ReferenceElement.of(mesh.dim(), settings.degree));
+  public Deformation mapInterface(CutMesh cut, ProblemData instant) {
+    Nodes nodes = new Nodes(mesh, ReferenceElement.of(mesh.dim(), settings.degree()));
     Deformation free = Deformation.none(nodes);
     Deformation used = free;
-    if (settings.mapping != Settings.Mapping.NONE
-        && settings.degree > 1
+    if (settings.mapping() != Settings.Mapping.NONE
+        && settings.degree() > 1
         && cut.cutCells().length > 0) {
-      boolean projected = settings.searchDirection == Settings.SearchDirection.PROJECTED;
+      boolean projected = settings.searchDirection() == Settings.SearchDirection.PROJECTED;
       IsoparametricMapping mapping =
           new IsoparametricMapping(nodes, cut, instant, projected, kernels, checkpoint);
       free = mapping.free();
-      used = settings.outerBoundary == Settings.OuterBoundary.FREE ? free : keepBoundary(mapping);
+      used = settings.outerBoundary() == Settings.OuterBoundary.FREE ? free : keepBoundary(mapping);
     }
     findings.put(Measure.LIMITED_CELLS, used.limitedCells().length);
     findings.put(Measure.NEWTON_FAILURES, used.failedSearches().length);

@@ -1,10 +1,14 @@
-package org.cutsweep.core;
+package org.cutsweep.core.internal.stage;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.cutsweep.core.Measure;
+import org.cutsweep.core.Status;
+import org.cutsweep.core.Warning;
 import org.cutsweep.core.internal.mapping.FixedBoundary;
+import org.cutsweep.core.internal.problem.BadDataException;
 
 /**
  * Decides whether keeping the outer boundary in place has cost enough accuracy for {@link
@@ -14,7 +18,7 @@ import org.cutsweep.core.internal.mapping.FixedBoundary;
  * depends on the solution. So where that is known, the case is solved again with a free boundary,
  * and the errors are compared.
  */
-final class BoundaryCost {
+public final class BoundaryCost {
   /** A mapping that loses less than this factor in every region harms no solution. */
   private static final double HARMLESS_LOSS = 1.5;
 
@@ -52,12 +56,12 @@ final class BoundaryCost {
   }
 
   /** Settles such a doubt, once the findings hold the errors. */
-  static void settle(Findings findings, Supplier<Solution> solveWithFreeBoundary) {
+  public static void settle(Findings findings, Supplier<Conclusion> solveWithFreeBoundary) {
     double loss = findings.wallLossInDoubt;
     if (loss == 0) {
       return;
     }
-    Optional<Solution> free = attempt(solveWithFreeBoundary);
+    Optional<Conclusion> free = attempt(solveWithFreeBoundary);
     if (free.isPresent()) {
       compare(findings, free.get());
     } else if (loss > NOTABLE_LOSS) {
@@ -66,11 +70,11 @@ final class BoundaryCost {
   }
 
   /** A free boundary leaves the domain, where the formulas need not hold. So the solve may fail. */
-  private static Optional<Solution> attempt(Supplier<Solution> solve) {
-    Solution solution;
+  private static Optional<Conclusion> attempt(Supplier<Conclusion> solve) {
+    Conclusion solution;
     try {
       solution = solve.get();
-    } catch (InvalidInputException badOutsideTheDomain) {
+    } catch (BadDataException badOutsideTheDomain) {
       return Optional.empty();
     }
     if (solution.status() == Status.STOPPED) {
@@ -79,7 +83,7 @@ final class BoundaryCost {
     return solution.status() == Status.OK ? Optional.of(solution) : Optional.empty();
   }
 
-  private static void compare(Findings findings, Solution free) {
+  private static void compare(Findings findings, Conclusion free) {
     for (Measure error : NORMS) {
       Measure norm = error == Measure.ERROR_L2 ? Measure.NORM_L2 : Measure.NORM_H1;
       double ratio = ratio(error, findings, free);
@@ -98,8 +102,8 @@ final class BoundaryCost {
     }
   }
 
-  private static double ratio(Measure error, Findings findings, Solution free) {
-    double other = free.get(error).orElse(0);
+  private static double ratio(Measure error, Findings findings, Conclusion free) {
+    double other = free.measures().getOrDefault(error, 0.0);
     return other > 0 ? value(error, findings) / other : 0;
   }
 

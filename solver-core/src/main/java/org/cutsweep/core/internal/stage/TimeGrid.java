@@ -1,4 +1,4 @@
-package org.cutsweep.core;
+package org.cutsweep.core.internal.stage;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -35,9 +35,9 @@ final class TimeGrid {
   /** The number of the first full step. */
   private final long firstFull;
 
-  TimeGrid(Settings settings, int level, boolean hasEarlierValues) {
-    order = settings.timeOrder;
-    steps = (long) settings.steps << Math.min(level, 16);
+  TimeGrid(Choices settings, int level, boolean hasEarlierValues) {
+    order = settings.timeOrder();
+    steps = (long) settings.steps() << Math.min(level, 16);
     // The first step errs by the square of its length, which must be about (Δt / T)^q.
     int doublings =
         hasEarlierValues || order == 1
@@ -55,7 +55,7 @@ final class TimeGrid {
   }
 
   /** The number of steps that a case takes, those of the start included. */
-  static long count(Settings settings, int level, boolean hasEarlierValues) {
+  static long count(Choices settings, int level, boolean hasEarlierValues) {
     return new TimeGrid(settings, level, hasEarlierValues).count();
   }
 

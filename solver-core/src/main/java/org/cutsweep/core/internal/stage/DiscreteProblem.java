@@ -1,4 +1,4 @@
-package org.cutsweep.core;
+package org.cutsweep.core.internal.stage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import org.cutsweep.core.Measure;
+import org.cutsweep.core.Settings;
+import org.cutsweep.core.Warning;
 import org.cutsweep.core.internal.assembly.Assembler;
 import org.cutsweep.core.internal.assembly.DirichletData;
 import org.cutsweep.core.internal.form.Integral;
@@ -31,9 +34,9 @@ import org.cutsweep.core.internal.sparse.ElementSum;
  * A form on its space at one instant: the wall values, the ties and the gauges. It assembles on
  * request.
  */
-final class DiscreteProblem {
+public final class DiscreteProblem {
   final Setting setting;
-  final Space space;
+  public final Space space;
   final Ties ties;
   final Anchors.Hold hold;
 
@@ -61,7 +64,7 @@ final class DiscreteProblem {
     rules =
         Rules.of(
             space.mesh().dim(),
-            stages.method.measureDegree() - 2 + stages.settings.quadratureBonus);
+            stages.method.measureDegree() - 2 + stages.settings.quadratureBonus());
     fixed = walls.fixed();
     given = walls.values();
     // A tied unknown is in no element, so the solver is told to hold it at zero.
@@ -76,7 +79,7 @@ final class DiscreteProblem {
     DirichletData walls = interpolateWalls(stages, setting);
     Ties ties = new Ties(space.unknowns());
     List<Aggregation> aggregations = new ArrayList<>();
-    for (Field field : stages.settings.aggregation > 0 ? space.fields() : List.<Field>of()) {
+    for (Field field : stages.settings.aggregation() > 0 ? space.fields() : List.<Field>of()) {
       for (int component = 0;
           component < field.components() && !field.isOnCutCellsOnly();
           component++) {
@@ -85,7 +88,7 @@ final class DiscreteProblem {
                 space,
                 field,
                 component,
-                stages.settings.aggregation,
+                stages.settings.aggregation(),
                 walls.fixed(),
                 stages.kernels);
         aggregation.addTo(ties, stages.checkpoint);
@@ -107,7 +110,7 @@ final class DiscreteProblem {
         .form
         .wallValues()
         .forEach((field, formula) -> values.put(field, setting.problem().evaluator(formula)));
-    boolean mayMove = stages.settings.outerBoundary == Settings.OuterBoundary.FREE;
+    boolean mayMove = stages.settings.outerBoundary() == Settings.OuterBoundary.FREE;
     return new DirichletData(
         setting.space(), values, setting.walls().neumann(), mayMove, stages.kernels);
   }
@@ -120,7 +123,7 @@ final class DiscreteProblem {
   }
 
   /** The system of a linear form. */
-  SparseSystem assemble() {
+  public SparseSystem assemble() {
     return system(integrate(form.integrals(), setting, matrixGoal()), given);
   }
 
@@ -217,7 +220,7 @@ final class DiscreteProblem {
   }
 
   /** The unknowns of each component of each field, on the cells where none of them is tied. */
-  List<FieldLayout> layouts() {
+  public List<FieldLayout> layouts() {
     List<FieldLayout> layouts = new ArrayList<>();
     int next = 0;
     for (Field field : space.fields()) {

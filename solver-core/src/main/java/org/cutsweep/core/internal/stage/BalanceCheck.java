@@ -1,4 +1,4 @@
-package org.cutsweep.core;
+package org.cutsweep.core.internal.stage;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.cutsweep.core.Settings;
+import org.cutsweep.core.Warning;
 import org.cutsweep.core.internal.cut.CutMesh;
 import org.cutsweep.core.internal.form.Balance;
 import org.cutsweep.core.internal.form.Rules;
@@ -161,7 +163,7 @@ final class BalanceCheck {
   }
 
   private Map<String, Double> finerSums(String field, int step) {
-    int degree = Math.min(Math.max(stages.settings.degree, 2) + 1 + step, Settings.MAX_DEGREE);
+    int degree = Math.min(Math.max(stages.settings.degree(), 2) + 1 + step, Settings.MAX_DEGREE);
     Deformation finer = stages.geometry.mapQuietly(cut, setting.problem(), degree);
     return sums(
         field,

@@ -1,6 +1,7 @@
-package org.cutsweep.core;
+package org.cutsweep.core.internal.stage;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -11,10 +12,13 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.cutsweep.core.Measure;
+import org.cutsweep.core.Status;
+import org.cutsweep.core.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** The measures and warnings of a solve, as far as it has come. */
-final class Findings {
+public final class Findings {
   private static final Map<String, Measure> FORM_COLUMNS = new HashMap<>();
 
   static {
@@ -29,7 +33,7 @@ final class Findings {
             Measure.VELOCITY_MAX);
     for (Measure measure : Measure.values()) {
       if (measure.hasOrder() || values.contains(measure)) {
-        FORM_COLUMNS.put(measure.name().toLowerCase(Locale.ROOT), measure);
+        FORM_COLUMNS.put(word(measure), measure);
       }
     }
   }
@@ -39,16 +43,16 @@ final class Findings {
   /** The measures that have no {@link Measure} of their own. */
   final SortedMap<String, Double> measured = new TreeMap<>();
 
-  final List<Solution> eigenfunctions = new ArrayList<>();
+  final List<Conclusion> eigenfunctions = new ArrayList<>();
 
   /** The time of the step in hand. Each kind of warning is given once, with its first time. */
   OptionalDouble time = OptionalDouble.empty();
 
-  final EnumSet<Warning> codes = EnumSet.noneOf(Warning.class);
-  final List<String> warnings = new ArrayList<>();
+  public final EnumSet<Warning> codes = EnumSet.noneOf(Warning.class);
+  public final List<String> warnings = new ArrayList<>();
   double flops;
   double factorSeconds;
-  @Nullable LinearSystem system;
+  Conclusion.@Nullable KeptSystem system;
 
   /** A loss of the mapping at the outer boundary for {@link BoundaryCost} to settle, or 0. */
   double wallLossInDoubt;
@@ -81,18 +85,18 @@ final class Findings {
   }
 
   /** Records a reason to distrust the numbers. */
-  void warn(Warning code, String text) {
+  public void warn(Warning code, String text) {
     if (codes.add(code) || time.isEmpty()) {
       remark(when() + text);
     }
   }
 
   /** The words that name the time, to go before a message. */
-  String when() {
+  public String when() {
     return time.isEmpty() ? "" : when(time.getAsDouble());
   }
 
-  static String when(double time) {
+  public static String when(double time) {
     return "at t = " + (float) time + ", ";
   }
 
@@ -103,7 +107,7 @@ final class Findings {
     }
   }
 
-  void note(Notice notice) {
+  public void note(Notice notice) {
     if (notice.code() != null) {
       codes.add(notice.code());
     }
@@ -111,7 +115,7 @@ final class Findings {
   }
 
   /** Records the time since the last lap. */
-  void lap(Measure stage) {
+  public void lap(Measure stage) {
     long now = System.nanoTime();
     add(stage, (now - lapStart) / 1e9);
     lapStart = now;
@@ -124,14 +128,35 @@ final class Findings {
     lapStart += spent;
   }
 
-  Solution solved(DiscreteSolution field) {
-    put(Measure.SECONDS, (System.nanoTime() - start) / 1e9);
-    return new Solution(Status.OK, String.join("; ", warnings), this, field);
+  public Conclusion solved(Measured field) {
+
+    return outcome(Status.OK, field);
   }
 
-  Solution unsolved(Status status, String cause) {
-    put(Measure.SECONDS, (System.nanoTime() - start) / 1e9);
+  public Conclusion unsolved(Status status, String cause) {
+
     warnings.add(0, when() + cause);
-    return new Solution(status, String.join("; ", warnings), this, null);
+    return outcome(status, null);
+  }
+
+  private Conclusion outcome(Status status, @Nullable Measured field) {
+    put(Measure.SECONDS, (System.nanoTime() - start) / 1e9);
+    return new Conclusion(
+        status,
+        String.join("; ", warnings),
+        Collections.unmodifiableSet(codes.clone()),
+        new EnumMap<>(measures),
+        Collections.unmodifiableMap(new TreeMap<>(measured)),
+        List.copyOf(eigenfunctions),
+        time,
+        system,
+        field,
+        flops,
+        factorSeconds);
+  }
+
+  /** A measure or a choice as users write it. */
+  public static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
   }
 }

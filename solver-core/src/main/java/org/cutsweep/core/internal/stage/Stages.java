@@ -1,7 +1,12 @@
-package org.cutsweep.core;
+package org.cutsweep.core.internal.stage;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
+import org.cutsweep.core.Measure;
+import org.cutsweep.core.Status;
+import org.cutsweep.core.Warning;
 import org.cutsweep.core.internal.cut.CutMesh;
 import org.cutsweep.core.internal.dense.KernelProvider;
 import org.cutsweep.core.internal.dense.Kernels;
@@ -12,6 +17,7 @@ import org.cutsweep.core.internal.linear.SparseSystem;
 import org.cutsweep.core.internal.mapping.Deformation;
 import org.cutsweep.core.internal.measure.Anchors;
 import org.cutsweep.core.internal.measure.PeriodicData;
+import org.cutsweep.core.internal.mesh.BoundaryFacets;
 import org.cutsweep.core.internal.problem.ProblemData;
 import org.cutsweep.core.internal.space.Coverage;
 import org.cutsweep.core.internal.space.Space;
@@ -20,30 +26,30 @@ import org.cutsweep.core.internal.space.Space;
  * The stages that the drivers are made of: a steady solve, Newton's method, time stepping and the
  * eigenproblem. Each records its measures and warnings, or throws {@link Abort}.
  */
-final class Stages {
+public final class Stages {
   final Discretisation method;
-  final Settings settings;
-  final WeakForm form;
-  final Findings findings;
+  final Choices settings;
+  public final WeakForm form;
+  public final Findings findings;
   final Kernels kernels = KernelProvider.create();
   final Runnable checkpoint;
-  final Mesh mesh;
-  final GeometryStages geometry;
+  public final Background mesh;
+  public final GeometryStages geometry;
 
   /** The problem at t = 0, with its shape in its final place. */
-  final ProblemData problem;
+  public final ProblemData problem;
 
-  private final Estimate estimate;
+  private final CostModel estimate;
   private final Walls walls;
 
   /** Refuses a case that is too large, and only then builds its mesh and places its shape. */
-  Stages(Discretisation method, Mesh mesh, Findings findings) {
+  public Stages(Discretisation method, Background mesh, Findings findings) {
     this.method = method;
     this.mesh = mesh;
     this.findings = findings;
     settings = method.settings();
     form = method.form();
-    BooleanSupplier stop = settings.stop;
+    BooleanSupplier stop = settings.stop();
     checkpoint =
         () -> {
           if (stop.getAsBoolean()) {
@@ -51,20 +57,18 @@ final class Stages {
           }
         };
     method.missingStabilisations().forEach(findings::remark);
-    if (mesh.cellCount() < Long.MAX_VALUE) {
-      findings.put(Measure.CELLS, (double) mesh.cellCount());
-      findings.put(Measure.H, mesh.plan.h());
+    if (mesh.plan().cells() < (double) Long.MAX_VALUE) {
+      findings.put(Measure.CELLS, Math.rint(mesh.plan().cells()));
+      findings.put(Measure.H, mesh.plan().h());
     }
-    estimate = method.estimate(mesh);
+    estimate = method.cost(mesh.plan());
     estimate.requireFit();
     checkpoint.run();
     geometry = new GeometryStages(method, mesh, findings, kernels, checkpoint);
     problem = geometry.problem();
-    walls =
-        new Walls(
-            mesh.build(),
-            mesh.facetsIn(method.given().neumannParts()),
-            mesh.facetsByName(problem.formulas().namedWalls()));
+    Map<String, BoundaryFacets> named = new HashMap<>();
+    problem.formulas().namedWalls().forEach(name -> named.put(name, mesh.facetsIn(List.of(name))));
+    walls = new Walls(mesh.build(), mesh.facetsIn(method.neumannParts()), named);
   }
 
   /** Checks that the problem has exactly one solution on a cut, as far as its constants go. */
@@ -84,7 +88,7 @@ final class Stages {
   }
 
   /** Makes the checks of {@link #discretise} at t = 0, and maps the cut only if one needs that. */
-  void requireWellPosed() {
+  public void requireWellPosed() {
     CutMesh cut = geometry.cutMesh(problem);
     Anchors.Hold hold = requireSolvable(cut);
     if (mesh.build().isPeriodic() || (!hold.gauged().isEmpty() && !problem.hasSolution())) {
@@ -93,14 +97,14 @@ final class Stages {
   }
 
   /** Numbers the unknowns, and binds the problem at some time to them. */
-  Setting numberUnknowns(Coverage coverage, Deformation deformation, ProblemData instant) {
+  public Setting numberUnknowns(Coverage coverage, Deformation deformation, ProblemData instant) {
     checkpoint.run();
     return new Setting(
         instant, new Space(coverage, deformation, form.fields()), walls, kernels, checkpoint);
   }
 
   /** Maps a cut, and sets up the problem on it. */
-  DiscreteProblem discretise(Coverage coverage, ProblemData instant) {
+  public DiscreteProblem discretise(Coverage coverage, ProblemData instant) {
     Anchors.Hold hold = requireSolvable(coverage.cut());
     Deformation deformation = geometry.mapInterface(coverage.cut(), instant);
     findings.lap(Measure.SECONDS_MAPPING);
@@ -112,12 +116,12 @@ final class Stages {
   }
 
   /** A solver that is admitted by the estimate for so many cut cells. */
-  LinearSolve linearSolve(int cutCells) {
+  public LinearSolve linearSolve(int cutCells) {
     return new LinearSolve(this, estimate.withCutCells(cutCells));
   }
 
   /** Solves the problem of one instant. The guess serves a nonlinear form. */
-  Solved solve(DiscreteProblem discrete, LinearSolve linear, double[] guess) {
+  public Solved solve(DiscreteProblem discrete, LinearSolve linear, double[] guess) {
     if (!form.isLinear()) {
       return new Newton(this, discrete, linear).solveFrom(guess);
     }

@@ -1,4 +1,4 @@
-package org.cutsweep.core;
+package org.cutsweep.core.internal.stage;
 
 import java.util.function.Supplier;
 import org.cutsweep.core.internal.linear.SystemSolution;
@@ -12,12 +12,12 @@ import org.cutsweep.core.internal.space.DiscreteFunction;
  * @param errorSample gives a function of about the size of the error that the solver has left
  */
 @SuppressWarnings("ArrayRecordComponent") // They are never compared or hashed.
-record Solved(
+public record Solved(
     DiscreteProblem discrete,
     double[] coefficients,
     SystemSolution solution,
     Supplier<double[]> errorSample) {
-  DiscreteFunction function() {
+  public DiscreteFunction function() {
     return new DiscreteFunction(discrete.space, discrete.ties.expand(coefficients));
   }
 }

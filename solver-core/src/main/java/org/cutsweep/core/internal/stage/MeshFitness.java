@@ -1,4 +1,4 @@
-package org.cutsweep.core;
+package org.cutsweep.core.internal.stage;
 
 import static org.cutsweep.core.internal.mesh.Places.format;
 
@@ -6,6 +6,8 @@ import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.cutsweep.core.Settings;
+import org.cutsweep.core.Warning;
 import org.cutsweep.core.internal.cut.CutMesh;
 import org.cutsweep.core.internal.cut.FieldRegions;
 import org.cutsweep.core.internal.cut.LayerWidths;
@@ -67,7 +69,7 @@ final class MeshFitness {
       ProblemData problem,
       FieldRegions fields,
       BoundaryFacets neumann,
-      Settings settings,
+      Choices settings,
       Findings findings) {
     MeshFitness fitness =
         new MeshFitness(cut, problem.levelSet(), problem.levelSetAndGradient(), findings);
@@ -82,13 +84,13 @@ final class MeshFitness {
     fitness.blame(free.failedSearches(), "the mapping did not find the interface from every node");
     fitness.judgeResolution();
     fitness.judgeWalls(neumann);
-    if (settings.degree == 1 || settings.mapping == Settings.Mapping.NONE) {
+    if (settings.degree() == 1 || settings.mapping() == Settings.Mapping.NONE) {
       fitness.judgeWidths(fields);
     }
     fitness.judgeSeam();
     fitness.judgeGaps(fields);
     if (fields.side1() || fields.side2()) {
-      fitness.judgePenalty(settings.penalty);
+      fitness.judgePenalty(settings.penalty());
     }
   }
 

@@ -1,4 +1,4 @@
-package org.cutsweep.core;
+package org.cutsweep.core.internal.stage;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.cutsweep.core.Measure;
 import org.cutsweep.core.internal.cut.CutMesh;
 import org.cutsweep.core.internal.language.Constants;
 import org.cutsweep.core.internal.problem.Evaluator;
@@ -22,7 +23,7 @@ import org.cutsweep.core.internal.space.Space;
  * on which later steps need its solution. Otherwise all steps share one space, and one factor if
  * they can.
  */
-final class TimeStepping {
+public final class TimeStepping {
   private static final Set<String> EVERY_STEP =
       Set.of("error_l2", "error_h1", "norm_l2", "norm_h1");
 
@@ -39,16 +40,16 @@ final class TimeStepping {
   private double largestError;
   private double gradientErrors;
 
-  TimeStepping(Stages stages) {
+  public TimeStepping(Stages stages) {
     this.stages = stages;
     findings = stages.findings;
-    grid = new TimeGrid(stages.settings, stages.mesh.plan.level(), stages.problem.hasSolution());
-    tickLength = stages.method.given().endTime().orElseThrow() / grid.end();
+    grid = new TimeGrid(stages.settings, stages.mesh.plan().level(), stages.problem.hasSolution());
+    tickLength = stages.method.endTime().orElseThrow() / grid.end();
     moves = stages.problem.formulas().moves();
   }
 
   /** Takes all steps, and returns the last. */
-  Solved run() {
+  public Solved run() {
     findings.time = OptionalDouble.of(0);
     DiscreteProblem discrete = discretise(0, 0, at(0));
     start(discrete);
@@ -69,7 +70,7 @@ final class TimeStepping {
           keepsFactor
               && step.length() == last.length()
               && step.order() == last.order()
-              && !(isLast && stages.settings.keepSystem);
+              && !(isLast && stages.settings.keepSystem());
       if (!reuses) {
         linear.release();
       }
@@ -104,7 +105,7 @@ final class TimeStepping {
   }
 
   private double duration(long ticks) {
-    return ticks == grid.end() ? stages.method.given().endTime().orElseThrow() : ticks * tickLength;
+    return ticks == grid.end() ? stages.method.endTime().orElseThrow() : ticks * tickLength;
   }
 
   private ProblemData at(long tick) {
@@ -133,7 +134,7 @@ final class TimeStepping {
    * Interpolates the known solution at t = 0, −Δt and so on, or else the initial values at t = 0.
    */
   private void start(DiscreteProblem discrete) {
-    for (int j = 0; j < (stages.problem.hasSolution() ? stages.settings.timeOrder : 1); j++) {
+    for (int j = 0; j < (stages.problem.hasSolution() ? stages.settings.timeOrder() : 1); j++) {
       ProblemData instant = at(-j * grid.stride);
       List<Evaluator> values =
           stages.form.fields().stream()
@@ -142,7 +143,7 @@ final class TimeStepping {
       solutions.put(
           -j * grid.stride, DiscreteFunction.interpolating(discrete.space, values, stages.kernels));
     }
-    Consumer<Solution> eachStep = stages.settings.eachStep;
+    Consumer<Conclusion> eachStep = stages.settings.eachStep();
     if (eachStep != null) {
       // There is no rate yet, so a measure of one is zero here.
       DiscreteFunction first = Objects.requireNonNull(solutions.get(0L));
@@ -172,11 +173,10 @@ final class TimeStepping {
 
   /** Judges a step, adds to the errors over time, and reports the step if it is a whole one. */
   private void measure(Solved solved, long tick, long sinceLast, boolean isFirst) {
-    Consumer<Solution> eachStep = tick % grid.stride == 0 ? stages.settings.eachStep : null;
+    Consumer<Conclusion> eachStep = tick % grid.stride == 0 ? stages.settings.eachStep() : null;
     MeasureStage stage = new MeasureStage(stages, solved.discrete(), null);
     if (stages.problem.hasSolution() || eachStep != null) {
-      DiscreteSolution measured =
-          stage.record(solved.function(), eachStep == null ? EVERY_STEP : Set.of());
+      Measured measured = stage.record(solved.function(), eachStep == null ? EVERY_STEP : Set.of());
       if (findings.measures.containsKey(Measure.ERROR_L2)) {
         largestError =
             Math.max(largestError, findings.measures.getOrDefault(Measure.ERROR_L2, 0.0));

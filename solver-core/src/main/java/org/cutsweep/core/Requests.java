@@ -1,6 +1,5 @@
 package org.cutsweep.core;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,13 +13,15 @@ import org.cutsweep.core.internal.language.FieldPlan;
 import org.cutsweep.core.internal.language.Method;
 import org.cutsweep.core.internal.problem.ProblemData;
 import org.cutsweep.core.internal.space.Field;
+import org.cutsweep.core.internal.stage.Choices;
+import org.cutsweep.core.internal.stage.Discretisation;
+import org.cutsweep.core.internal.stage.Findings;
 
 /**
- * A problem with the settings of one case: the form as it is lowered for them, and the data with
- * the numbers of the method. Making one refuses a setting that cannot apply, rather than let the
- * user believe that it did.
+ * Turns a problem and its settings into what the stages solve. It refuses a setting that cannot
+ * apply, rather than let the user believe that it did.
  */
-record Discretisation(Problem given, Settings settings, WeakForm form, ProblemData problem) {
+final class Requests {
   /** Round-off spoils a saddle point system of a higher degree. */
   private static final int MAX_SADDLE_POINT_DEGREE = 6;
 
@@ -29,12 +30,24 @@ record Discretisation(Problem given, Settings settings, WeakForm form, ProblemDa
    */
   private static final int REFERENCE_STEPS = 4;
 
-  static Discretisation of(Problem given, Settings chosen) {
-    Settings settings = chosen.withDefaultsOf(given);
+  private final Problem given;
+  private final Settings chosen;
+  private final Choices settings;
+  private final WeakForm form;
+  private final ProblemData problem;
+
+  /** Lowers the form for these settings, unless that was done lately. */
+  Requests(Problem given, Settings chosen) {
+    this.given = given;
+    this.chosen = chosen;
+    settings = chosen.withDefaultsOf(given);
     double[] numbers = {
-      settings.penalty, settings.ghostPenalty, settings.pressureGhostPenalty, settings.normalPenalty
+      settings.penalty(),
+      settings.ghostPenalty(),
+      settings.pressureGhostPenalty(),
+      settings.normalPenalty()
     };
-    ProblemData problem = given.definition().with(Constants.FIRST_OF_METHOD, numbers);
+    problem = given.definition().with(Constants.FIRST_OF_METHOD, numbers);
     Set<String> zeros = new HashSet<>();
     for (int i = 1; i < numbers.length; i++) {
       if (numbers[i] == 0) {
@@ -49,16 +62,24 @@ record Discretisation(Problem given, Settings settings, WeakForm form, ProblemDa
     }
     Map<String, String> choices =
         Map.of(
-            "weights", StatedDefaults.word(settings.weights),
-            "mapping", StatedDefaults.word(settings.mapping),
-            "search_direction", StatedDefaults.word(settings.searchDirection),
-            "outer_boundary", StatedDefaults.word(settings.outerBoundary));
-    requireDegrees(given, settings.degree);
+            "weights", Findings.word(settings.weights()),
+            "mapping", Findings.word(settings.mapping()),
+            "search_direction", Findings.word(settings.searchDirection()),
+            "outer_boundary", Findings.word(settings.outerBoundary()));
+    requireDegrees(given, settings.degree());
+    form = WeakForm.of(problem.formulas(), new Method(settings.degree(), choices, zeros, false));
+  }
+
+  /** What the stages solve. */
+  Discretisation discretisation() {
     return new Discretisation(
-        given,
+        problem,
+        form,
         settings,
-        WeakForm.of(problem.formulas(), new Method(settings.degree, choices, zeros, false)),
-        problem);
+        given.neumannParts(),
+        given.vertexGap(),
+        given.endTime(),
+        reference());
   }
 
   private static void requireDegrees(Problem given, int k) {
@@ -85,80 +106,50 @@ record Discretisation(Problem given, Settings settings, WeakForm form, ProblemDa
   /**
    * That of the solution which stands in for the exact one, if one is asked for and none is known.
    */
-  Optional<Discretisation> reference() {
-    if (settings.reference == 0 || problem.hasSolution()) {
+  private Optional<Discretisation> reference() {
+    if (settings.reference() == 0 || problem.hasSolution()) {
       return Optional.empty();
     }
     int most = form.multipliers().isEmpty() ? Settings.MAX_DEGREE : MAX_SADDLE_POINT_DEGREE;
-    int degree = settings.degree + settings.reference;
+    int degree = settings.degree() + settings.reference();
     refuseIf(
         degree > most, "reference", () -> "plus k must be at most " + most + ", not " + degree);
     Settings.Builder finer =
-        settings.forErrorsAlone().degree(degree).mapping(Settings.Mapping.ISOPARAMETRIC);
+        chosen.forErrorsAlone().degree(degree).mapping(Settings.Mapping.ISOPARAMETRIC);
     if (problem.isTransient()) {
       finer
-          .steps(REFERENCE_STEPS * settings.steps)
-          .timeOrder(Math.min(settings.timeOrder + settings.reference, Settings.MAX_TIME_ORDER));
+          .steps(REFERENCE_STEPS * settings.steps())
+          .timeOrder(
+              Math.min(settings.timeOrder() + settings.reference(), Settings.MAX_TIME_ORDER));
     }
-    return Optional.of(of(given, finer.build()));
-  }
-
-  /** What it will cost on a mesh. */
-  Estimate estimate(Mesh mesh) {
-    return new Estimate(
-        this, mesh.plan, reference().map(finer -> finer.estimate(mesh)).orElse(null));
-  }
-
-  /** The degree of the rules for the measures. The assembly's is two less, and has the bonus. */
-  int measureDegree() {
-    int highest = settings.degree;
-    for (Field field : form.fields()) {
-      highest = Math.max(highest, field.element().degree());
-    }
-    return 2 * highest + 2;
-  }
-
-  /** Remarks on choices that are allowed, so that they can be studied, but have no theory. */
-  List<String> missingStabilisations() {
-    List<String> remarks = new ArrayList<>();
-    boolean isStabilised = settings.aggregation > 0 || form.couplesNeighbours(form.fields().get(0));
-    if (settings.weights == Settings.Weights.HARMONIC && !isStabilised) {
-      remarks.add("harmonic weights are unstable on small cuts without a ghost_penalty");
-    }
-    if (settings.normalPenalty == 0) {
-      remarks.add("without a normal_penalty, nothing fixes the solution off the surface");
-    }
-    if (settings.pressureGhostPenalty == 0) {
-      remarks.add("the pressure is unstable on small cuts without a pressure_ghost_penalty");
-    }
-    return remarks;
+    return Optional.of(new Requests(given, finer.build()).discretisation());
   }
 
   /** Throws {@link InvalidInputException} for a setting that the problem has no use for. */
   void requireApplicable() {
-    requireUsed("penalty", settings.penalty != Settings.DEFAULT_PENALTY, settings.penalty);
+    requireUsed("penalty", settings.penalty() != Settings.DEFAULT_PENALTY, settings.penalty());
     requireUsed(
         "ghost_penalty",
-        settings.ghostPenalty > 0 && settings.chose("ghost_penalty"),
-        settings.ghostPenalty);
+        settings.ghostPenalty() > 0 && settings.chose("ghost_penalty"),
+        settings.ghostPenalty());
     requireUsed(
         "normal_penalty",
-        settings.normalPenalty != Settings.DEFAULT_NORMAL_PENALTY,
-        settings.normalPenalty);
+        settings.normalPenalty() != Settings.DEFAULT_NORMAL_PENALTY,
+        settings.normalPenalty());
     requireUsed(
         "pressure_ghost_penalty",
-        settings.pressureGhostPenalty != Settings.DEFAULT_PRESSURE_GHOST_PENALTY,
-        settings.pressureGhostPenalty);
+        settings.pressureGhostPenalty() != Settings.DEFAULT_PRESSURE_GHOST_PENALTY,
+        settings.pressureGhostPenalty());
     requireUsed(
         "weights",
-        settings.weights != Settings.Weights.HEAVISIDE,
-        StatedDefaults.word(settings.weights));
-    requireUsed("coercivity", settings.coercivity, true);
-    requireUsed("aggregation", settings.aggregation > 0, settings.aggregation);
-    requireUsed("eigenvalues", settings.eigenvalues > 0, settings.eigenvalues);
+        settings.weights() != Settings.Weights.HEAVISIDE,
+        Findings.word(settings.weights()));
+    requireUsed("coercivity", settings.coercivity(), true);
+    requireUsed("aggregation", settings.aggregation() > 0, settings.aggregation());
+    requireUsed("eigenvalues", settings.eigenvalues() > 0, settings.eigenvalues());
     String equation = "equation = " + given.form().name();
     refuseIf(
-        !form.multipliers().isEmpty() && settings.degree > MAX_SADDLE_POINT_DEGREE,
+        !form.multipliers().isEmpty() && settings.degree() > MAX_SADDLE_POINT_DEGREE,
         "k",
         () ->
             "must be at most "
@@ -166,16 +157,16 @@ record Discretisation(Problem given, Settings settings, WeakForm form, ProblemDa
                 + " for "
                 + equation
                 + ", a saddle point problem, not "
-                + settings.degree);
+                + settings.degree());
     refuseIf(
-        settings.coercivity && form.perPenalty().isEmpty(),
+        settings.coercivity() && form.perPenalty().isEmpty(),
         "coercivity",
         () -> "needs a matrix that is linear in penalty, which that of " + equation + " is not");
     refuseIf(
-        settings.outerBoundary == Settings.OuterBoundary.FREE && !problem.hasSolution(),
+        settings.outerBoundary() == Settings.OuterBoundary.FREE && !problem.hasSolution(),
         "outer_boundary",
         () -> "can be free only with a known solution, which gives the data on the moved boundary");
-    if (settings.linearSolver == Settings.LinearSolver.CG) {
+    if (settings.linearSolver() == Settings.LinearSolver.CG) {
       boolean isSaddlePoint = !form.multipliers().isEmpty();
       refuseIf(
           isSaddlePoint || !form.isSymmetric(problem),
@@ -188,12 +179,12 @@ record Discretisation(Problem given, Settings settings, WeakForm form, ProblemDa
       for (String study : List.of("condition", "coercivity", "eigenvalues")) {
         boolean asked =
             study.equals("condition")
-                ? settings.condition
-                : study.equals("coercivity") ? settings.coercivity : settings.eigenvalues > 0;
+                ? settings.condition()
+                : study.equals("coercivity") ? settings.coercivity() : settings.eigenvalues() > 0;
         refuseIf(asked, study, () -> "needs the factorisation of linear_solver = direct");
       }
     }
-    if (settings.eigenvalues > 0) {
+    if (settings.eigenvalues() > 0) {
       refuseIf(
           problem.isTransient(),
           "eigenvalues",
@@ -231,7 +222,7 @@ record Discretisation(Problem given, Settings settings, WeakForm form, ProblemDa
                   + field.name()
                   + " to the cells that its side reaches next");
       refuseIf(
-          settings.aggregation > 0,
+          settings.aggregation() > 0,
           "aggregation",
           () -> "does not apply to a moving interface; use ghost_penalty");
     }

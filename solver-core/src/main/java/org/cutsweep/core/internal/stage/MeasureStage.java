@@ -1,4 +1,4 @@
-package org.cutsweep.core;
+package org.cutsweep.core.internal.stage;
 
 import static org.cutsweep.core.Measure.ERROR_ENERGY;
 import static org.cutsweep.core.Measure.ERROR_H1;
@@ -14,6 +14,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.cutsweep.core.Measure;
+import org.cutsweep.core.Status;
+import org.cutsweep.core.Warning;
 import org.cutsweep.core.internal.form.Rules;
 import org.cutsweep.core.internal.form.Setting;
 import org.cutsweep.core.internal.form.WeakForm;
@@ -26,7 +29,7 @@ import org.cutsweep.core.internal.space.DiscreteFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Measures a solution, and warns where its errors are not those of the method. */
-final class MeasureStage {
+public final class MeasureStage {
   /** With no error to compare it with, a smaller relative uncertainty is not worth a warning. */
   private static final double NEGLIGIBLE_UNCERTAINTY = 1e-9;
 
@@ -53,7 +56,8 @@ final class MeasureStage {
   private final MeasureOptions.Exact exact;
 
   /** A reference solution stands in for the exact one. */
-  MeasureStage(Stages stages, DiscreteProblem discrete, @Nullable DiscreteFunction reference) {
+  public MeasureStage(
+      Stages stages, DiscreteProblem discrete, @Nullable DiscreteFunction reference) {
     this.stages = stages;
     this.discrete = discrete;
     findings = stages.findings;
@@ -65,8 +69,8 @@ final class MeasureStage {
   }
 
   /** Records all measures of a case's solution, and judges them. */
-  DiscreteSolution run(Solved solved) {
-    DiscreteSolution measured = record(solved.function(), Set.of());
+  public Measured run(Solved solved) {
+    Measured measured = record(solved.function(), Set.of());
     if (setting.problem().hasSolution() || exact == MeasureOptions.Exact.REFERENCE) {
       judgeErrors(solved, noisyErrors(solved));
     }
@@ -91,7 +95,7 @@ final class MeasureStage {
   }
 
   /** Records the measures of some names, or all. */
-  DiscreteSolution record(DiscreteFunction function, Set<String> only) {
+  Measured record(DiscreteFunction function, Set<String> only) {
     Measurements measurements = measurements(function.coefficients());
     Map<String, Double> values =
         measurements.of(stages.form.measures(exact, discrete.hold.gauged(), only));
@@ -107,7 +111,7 @@ final class MeasureStage {
         });
     findings.put(Measure.MIN_JACOBIAN, measurements.smallestJacobian());
     findings.put(Measure.MIN_CUT_FRACTION, measurements.smallestShare());
-    return new DiscreteSolution(function, setting.problem(), meanErrors);
+    return new Measured(function, setting.problem(), meanErrors);
   }
 
   /** A maximum over no point has no value, and needs no word. */
@@ -162,7 +166,7 @@ final class MeasureStage {
       findings.warn(
           Warning.ROUND_OFF,
           noisy.stream()
-              .map(StatedDefaults::word)
+              .map(Findings::word)
               .collect(Collectors.joining(", ", "round-off limits the accuracy of ", "")));
     }
     judgeResolution(solved, noisy);
@@ -211,8 +215,7 @@ final class MeasureStage {
       return List.of();
     }
     // The errors' norms of the solver's next correction are a sample of its round-off.
-    Set<String> names =
-        SOLVED_ERRORS.stream().map(StatedDefaults::word).collect(Collectors.toSet());
+    Set<String> names = SOLVED_ERRORS.stream().map(Findings::word).collect(Collectors.toSet());
     Map<String, Double> noise =
         measurements(discrete.ties.expand(solved.errorSample().get()))
             .of(stages.form.measures(MeasureOptions.Exact.ZERO, discrete.hold.gauged(), names));
@@ -220,9 +223,7 @@ final class MeasureStage {
     noise.merge("error_h1", EVALUATION_NOISE * value(NORM_H1), Math::max);
     return SOLVED_ERRORS.stream()
         .filter(findings.measures::containsKey)
-        .filter(
-            error ->
-                noise.getOrDefault(StatedDefaults.word(error), 0.0) > NOTICEABLE * value(error))
+        .filter(error -> noise.getOrDefault(Findings.word(error), 0.0) > NOTICEABLE * value(error))
         .toList();
   }
 }
