@@ -80,6 +80,12 @@ final class SolveCommand implements Callable<Integer> {
       description = "Print just these columns, such as level,h,measured.drag,eoc_measured.drag.")
   @Nullable String columns;
 
+  @Option(
+      names = "--history",
+      paramLabel = "FILE",
+      description = "Write every measure at every time step to FILE, as CSV.")
+  @Nullable String historyFile;
+
   @Mixin FormatOption format = new FormatOption();
 
   @Mixin StrictOption strict = new StrictOption();
@@ -87,6 +93,7 @@ final class SolveCommand implements Callable<Integer> {
   @Spec CommandSpec spec = CommandSpec.create();
 
   private List<String> chosen = List.of();
+  private @Nullable History history;
   private long solved;
   private long lastNote = System.nanoTime();
 
@@ -104,7 +111,22 @@ final class SolveCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     requireDirectory("--vtk", vtk);
     requireDirectory("--matrix", matrix);
-    return strict.exitCode(from == null ? solveStudy(err) : print(solveStored(from, err), err));
+    long notOk = from == null ? solveStudy(err) : print(solveStored(from, err), err);
+    if (history != null) {
+      history.write();
+      err.println("wrote " + historyFile);
+    }
+    return strict.exitCode(notOk);
+  }
+
+  private void beginHistory(boolean dependsOnTime) throws IOException {
+    if (historyFile != null) {
+      if (!dependsOnTime) {
+        throw new BadInputException(
+            "--history needs a problem that depends on time; give end_time");
+      }
+      history = new History(historyFile);
+    }
   }
 
   /** Returns the number of cases that are not ok. */
@@ -136,6 +158,7 @@ final class SolveCommand implements Callable<Integer> {
     }
     Replay replay = Replay.find(dir, arguments.get(0), err);
     chooseColumns(Stream.of(replay.stored()));
+    beginHistory(replay.stored().structure().dependsOnTime());
     return List.of(solve(replay.stored(), solverFor(replay.meshFiles()), err));
   }
 
@@ -155,6 +178,7 @@ final class SolveCommand implements Callable<Integer> {
       throw BadInputException.at("--columns", "the table of a search has fixed columns");
     }
     chooseColumns(study.cases());
+    beginHistory(study.dependsOnTime());
     CaseSolver solver = solverFor(study.meshFiles());
     List<CaseRow> rows = new ArrayList<>();
     for (Iterator<Case> cases = study.cases().iterator(); cases.hasNext(); ) {
@@ -183,7 +207,7 @@ final class SolveCommand implements Callable<Integer> {
             .resuming(known)
             .run(cases -> cases.stream().map(solveOne).toList());
     for (SearchOutcome outcome : outcomes) {
-      if ((vtk != null || matrix != null) && outcome.best().isPresent()) {
+      if ((vtk != null || matrix != null || history != null) && outcome.best().isPresent()) {
         CaseRow unused = solve(Case.fromColumns(outcome.best().get().row()::get), solver, err);
       }
     }
@@ -199,21 +223,40 @@ final class SolveCommand implements Callable<Integer> {
   }
 
   private CaseRow solve(Case c, CaseSolver solver, PrintWriter err) throws IOException {
-    CaseSolver.Outcome outcome = solver.solveAndKeep(c, () -> false, memoryLimit(), matrix != null);
+    VtkWriter pictures = vtk == null ? null : new VtkWriter(c.form().form(), c.k(), vtk, c.id());
+    StepFiles steps = new StepFiles(c, pictures, history);
+    CaseSolver.Outcome outcome =
+        solver.solveAndKeep(
+            c,
+            steps::hasFailed,
+            memoryLimit(),
+            settings -> {
+              settings.keepSystem(matrix != null);
+              if (pictures != null || history != null) {
+                settings.eachStep(steps);
+              }
+            });
+    try {
+      steps.finish().ifPresent(series -> err.println("wrote " + series));
+    } catch (IOException e) {
+      throw new IOException("cannot write the VTK files to " + vtk, e);
+    }
     if (outcome.solution().isPresent() || outcome.system().isPresent()) {
-      writeFiles(c, outcome, err);
+      writeFiles(c, outcome, pictures, err);
     } else if (vtk != null || matrix != null) {
       err.println("wrote no files for " + c.id() + ", which is " + outcome.row().status());
     }
     return outcome.row();
   }
 
-  private void writeFiles(Case c, CaseSolver.Outcome outcome, PrintWriter err) throws IOException {
+  private void writeFiles(
+      Case c, CaseSolver.Outcome outcome, @Nullable VtkWriter pictures, PrintWriter err)
+      throws IOException {
     String which = c.overrides().isEmpty() ? "" : " for " + c;
-    if (vtk != null && outcome.solution().isPresent()) {
+    if (pictures != null && outcome.solution().isPresent()) {
       Solution solution = outcome.solution().get();
       try {
-        err.println("wrote " + VtkWriter.write(solution, c.k(), vtk, c.id()) + which);
+        err.println("wrote " + pictures.write(solution) + which);
       } catch (IOException e) {
         throw new IOException("cannot write the VTK files to " + vtk, e);
       }

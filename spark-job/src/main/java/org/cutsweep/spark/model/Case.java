@@ -28,6 +28,9 @@ public final class Case {
           .filter(one -> one != Parameter.ALPHA_RATIO)
           .toList();
 
+  private static final List<Key> MATRIX =
+      List.of(Key.of(Parameter.BASIS), Key.of(Parameter.SCALING));
+
   /** The case in which nothing is given: the paper's example at degree 2. */
   public static final Case DEFAULT = fromColumns(name -> null);
 
@@ -35,11 +38,12 @@ public final class Case {
 
   private final Map<Parameter, @Nullable Object> values;
 
+  private final boolean choosesMatrix;
   private final String id;
   private final String seriesId;
 
   /** Completes the values, which must hold the structure's columns and what was given. */
-  private Case(Structure structure, Map<Parameter, @Nullable Object> values) {
+  private Case(Structure structure, Map<Parameter, @Nullable Object> values, boolean namesMatrix) {
     this.structure = structure;
     this.values = values;
     for (Parameter follower : FOLLOWERS) {
@@ -48,6 +52,10 @@ public final class Case {
         values.put(follower, follower.defaultIn(this));
       }
     }
+    choosesMatrix =
+        namesMatrix
+            || MATRIX.stream()
+                .anyMatch(key -> departsIn(key.parameter()) || form().defaults().containsKey(key));
     SortedMap<String, Object> identity = identity();
     id = Hashes.id("case", identity);
     identity.remove(Parameter.LEVEL.key());
@@ -94,7 +102,10 @@ public final class Case {
 
   /** The case with this structure and these other values. Those that do not apply are left out. */
   public static Case of(Structure structure, Assignment given) {
-    return new Case(structure, columns(structure, given.values(), Map.of()));
+    return new Case(
+        structure,
+        columns(structure, given.values(), Map.of()),
+        MATRIX.stream().anyMatch(key -> given.get(key) != null));
   }
 
   /**
@@ -125,7 +136,7 @@ public final class Case {
       stored.put(mesh, new MeshFile(String.valueOf(stored.get(mesh)), hash, dim));
     }
     Structure structure = new Structure(stored);
-    return new Case(structure, columns(structure, stored, params));
+    return new Case(structure, columns(structure, stored, params), false);
   }
 
   private static Map<Parameter, @Nullable Object> columns(
@@ -283,6 +294,14 @@ public final class Case {
         parameter == Parameter.ALPHA2 && usual == null
             ? Double.valueOf(Alphas.DEFAULT_RATIO)
             : usual);
+  }
+
+  /**
+   * Whether basis or scaling is given, if only at its default. That changes no result, but it
+   * changes the matrix that is written.
+   */
+  public boolean choosesMatrix() {
+    return choosesMatrix;
   }
 
   public Shape shape() {

@@ -130,12 +130,7 @@ public final class ChosenForm {
   Optional<String> exclusion(Key key, Map<String, String> choices) {
     return exclusions.computeIfAbsent(
         new Question(key, Map.copyOf(choices)),
-        question ->
-            form.exclusion(
-                key.parameter() == Parameter.F1 && !formulaNames.contains("f1")
-                    ? "f"
-                    : key.toString(),
-                question.choices));
+        question -> form.exclusion(key.toString(), question.choices));
   }
 
   @Override

@@ -89,15 +89,18 @@ final class Declaration<T> {
     return text(meaning).is(Trait.FORMULA, Trait.STRUCTURAL);
   }
 
-  static Declaration<String> namedFormulas(String meaning) {
-    return new Declaration<>(ValueType.TEXT_MAP, meaning, String.class::cast)
-        .is(Trait.FORMULA, Trait.STRUCTURAL);
+  /** Hands one named formula to the problem. */
+  interface EntrySetter {
+    void set(Problem.Builder problem, String name, String text);
   }
 
-  static Declaration<String> oneOf(String meaning, String... choices) {
-    Declaration<String> declaration = text(meaning);
-    declaration.choices = List.of(choices);
-    return declaration;
+  static Declaration<Map<?, ?>> namedFormulas(String meaning, EntrySetter setter) {
+    return new Declaration<Map<?, ?>>(ValueType.TEXT_MAP, meaning, value -> (Map<?, ?>) value)
+        .is(Trait.FORMULA, Trait.STRUCTURAL)
+        .inProblem(
+            (problem, entries) ->
+                entries.forEach(
+                    (name, text) -> setter.set(problem, name.toString(), text.toString())));
   }
 
   static <E extends Enum<E>> Declaration<E> choice(Class<E> type, String meaning) {

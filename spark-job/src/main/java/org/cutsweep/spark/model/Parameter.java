@@ -19,7 +19,6 @@ import static org.cutsweep.spark.model.Declaration.formula;
 import static org.cutsweep.spark.model.Declaration.integer;
 import static org.cutsweep.spark.model.Declaration.namedFormulas;
 import static org.cutsweep.spark.model.Declaration.namedReals;
-import static org.cutsweep.spark.model.Declaration.oneOf;
 import static org.cutsweep.spark.model.Declaration.real;
 import static org.cutsweep.spark.model.Declaration.seed;
 import static org.cutsweep.spark.model.Declaration.text;
@@ -159,37 +158,48 @@ public enum Parameter {
           .only(FORM)
           .is(PROBLEM)),
   FORMULAS(
-      namedFormulas("Replaces a data, solution or let of the form; formulas.f1 is f1")
+      namedFormulas(
+              "Replaces a data, solution or let of the form; formulas.f1 is f1",
+              Problem.Builder::formula)
           .otherwise("the form's", EQUATION)
           .is(PROBLEM)),
-  MEASURES(namedFormulas("A further number to compute, such as integral(side1, u)")),
-  ERRORS(namedFormulas("A further error to compute, such as norm(interface, u1 - exact(u1))")),
+  MEASURES(
+      namedFormulas(
+          "A further number to compute, such as integral(side1, u)", Problem.Builder::measure)),
+  ERRORS(
+      namedFormulas(
+          "A further error to compute, such as norm(interface, u1 - exact(u1))",
+          Problem.Builder::error)),
   REFERENCE(
       integer(
               "With no known solution, errors are taken against a solution of this much higher degree")
           .byDefault(0)
-          .is(COST)),
+          .is(COST)
+          .inSettings(Settings.Builder::reference)),
   FRAME(
-      oneOf(
-              "What the shifts and turns move: every formula with the shape, or only the level set and the shape's solution",
-              "shape",
-              "mesh")
-          .byDefault("shape")),
+      choice(
+              Problem.Frame.class,
+              "What the shifts and turns move: every formula with the shape, or only the level set and the shape's solution")
+          .byDefault(Problem.Frame.SHAPE)
+          .inProblem(Problem.Builder::frame)),
 
   END_TIME(
       real("Makes the problem time-dependent, from t = 0; every formula may then use t")
           .only(FORM)
-          .is(PROBLEM)),
+          .is(PROBLEM)
+          .inProblem(Problem.Builder::endTime)),
   STEPS(
       integer("Time steps at level 0; each level doubles them")
           .byDefault(8)
           .only(TIME)
-          .is(COST, PROBLEM)),
+          .is(COST, PROBLEM)
+          .inSettings(Settings.Builder::steps)),
   TIME_ORDER(
       integer("Order of the backward difference formula, 1 to 4")
           .computedFrom(K, "k + 1, at most 4", k -> Math.min((Integer) k + 1, 4))
           .only(TIME)
-          .is(METHOD, COST, REQUEST)),
+          .is(METHOD, COST, REQUEST)
+          .inSettings(Settings.Builder::timeOrder)),
   INITIAL(
       formula("Formula of the first field at t = 0, when no solution is known")
           .byDefault("0")
@@ -298,7 +308,7 @@ public enum Parameter {
   LINEAR_SOLVER(
       choice(
               Settings.LinearSolver.class,
-              "How the system is solved; cg needs far less memory in 3D")
+              "How the system is solved; cg needs far less memory in 3D, and lu also solves an indefinite system")
           .byDefault(Settings.LinearSolver.DIRECT)
           .only(FORM)
           .is(METHOD, COST, REQUEST)
@@ -308,19 +318,23 @@ public enum Parameter {
           .is(COST)
           .inSettings(Settings.Builder::condition)),
   BASIS(
-      oneOf(
-              "Basis of the matrix whose condition number is reported, and that --matrix writes",
-              "hierarchical",
-              "bernstein",
-              "lagrange")
-          .byDefault("hierarchical")
-          .is(METHOD)),
-  SCALING(oneOf("Scaling of that matrix", "diagonal", "none").byDefault("diagonal").is(METHOD)),
+      choice(
+              Settings.Basis.class,
+              "Basis of the matrix whose condition number is reported, and that --matrix writes")
+          .byDefault(Settings.Basis.HIERARCHICAL)
+          .is(METHOD)
+          .inSettings(Settings.Builder::basis)),
+  SCALING(
+      choice(Settings.Scaling.class, "Scaling of that matrix")
+          .byDefault(Settings.Scaling.DIAGONAL)
+          .is(METHOD)
+          .inSettings(Settings.Builder::scaling)),
   EIGENVALUES(
       integer("How many of the smallest eigenvalues to compute; the dt terms are the mass form")
           .byDefault(0)
           .only(FORM)
-          .is(COST, REQUEST)),
+          .is(COST, REQUEST)
+          .inSettings(Settings.Builder::eigenvalues)),
   COERCIVITY(
       flag("Whether to compute critical_penalty")
           .only(FORM)

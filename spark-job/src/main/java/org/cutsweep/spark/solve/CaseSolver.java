@@ -2,6 +2,7 @@ package org.cutsweep.spark.solve;
 
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.cutsweep.core.Estimate;
 import org.cutsweep.core.Geometry;
@@ -38,21 +39,19 @@ public final class CaseSolver {
 
   /** As {@link #solve}, for a caller that also wants u_h. */
   public Outcome solveAndKeep(Case c, BooleanSupplier stop, long memoryLimit) {
-    return solveAndKeep(c, stop, memoryLimit, false);
+    return solveAndKeep(c, stop, memoryLimit, settings -> {});
   }
 
-  /** The same, and the solution keeps its linear system if asked to. */
-  public Outcome solveAndKeep(Case c, BooleanSupplier stop, long memoryLimit, boolean keepSystem) {
+  /** The same, with further settings that change no number, such as keeping the linear system. */
+  public Outcome solveAndKeep(
+      Case c, BooleanSupplier stop, long memoryLimit, Consumer<Settings.Builder> more) {
     try {
-      Settings settings =
-          SolverInputs.settings(c)
-              .stopWhen(stop)
-              .memoryLimit(memoryLimit)
-              .keepSystem(keepSystem)
-              .build();
-      Solution solution = Solver.solve(SolverInputs.problem(c), meshes.get(c), settings);
+      Settings.Builder settings = SolverInputs.settings(c).stopWhen(stop).memoryLimit(memoryLimit);
+      more.accept(settings);
+      Solution solution = Solver.solve(SolverInputs.problem(c), meshes.get(c), settings.build());
       CaseRow row = CaseRow.solved(c, solution);
-      return new Outcome(row, row.isOk() ? Optional.of(solution) : Optional.empty(), solution.system());
+      return new Outcome(
+          row, row.isOk() ? Optional.of(solution) : Optional.empty(), solution.system());
     } catch (OutOfMemoryError e) {
       meshes.clear();
       return unsolved(c, Status.TOO_LARGE, "the Java heap ran out during the solve");

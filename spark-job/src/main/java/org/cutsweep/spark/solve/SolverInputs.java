@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.cutsweep.core.Form;
 import org.cutsweep.core.Mesh;
 import org.cutsweep.core.Problem;
 import org.cutsweep.core.Settings;
@@ -38,7 +37,7 @@ public final class SolverInputs {
     double alpha2 = c.get(Parameter.ALPHA2) instanceof Double second ? second : alpha1;
     Problem.Builder problem =
         Problem.builder()
-            .equation(equationOf(c))
+            .equation(c.form().form())
             .dim(c.dim())
             .alpha(alpha1, alpha2)
             .shift(c.real(Parameter.SHIFT_X), c.real(Parameter.SHIFT_Y), c.real(Parameter.SHIFT_Z));
@@ -51,13 +50,6 @@ public final class SolverInputs {
     return problem.build();
   }
 
-  private static Problem.Equation equationOf(Case c) {
-    return Arrays.stream(Problem.Equation.values())
-        .filter(equation -> Form.of(equation).equals(c.form().form()))
-        .findFirst()
-        .orElseThrow(() -> new IllegalStateException("the solver cannot take " + c.form()));
-  }
-
   private static boolean isSetByTheForm(Parameter parameter, Case c) {
     Object value = c.get(parameter);
     return value != null && value.equals(c.form().defaults().get(Key.of(parameter)));
@@ -67,7 +59,8 @@ public final class SolverInputs {
     Settings.Builder settings = Settings.builder();
     for (Parameter parameter : Parameter.ALL) {
       Object value = c.get(parameter);
-      if (value != null) {
+      boolean isOfTheMatrix = parameter == Parameter.BASIS || parameter == Parameter.SCALING;
+      if (value != null && (!isOfTheMatrix || c.choosesMatrix())) {
         parameter.setIn(settings, value);
       }
     }

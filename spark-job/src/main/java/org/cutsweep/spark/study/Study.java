@@ -253,6 +253,11 @@ public final class Study {
     return Collections.unmodifiableList(warnings);
   }
 
+  /** Whether any of its cases does. */
+  public boolean dependsOnTime() {
+    return allGrids().stream().anyMatch(grid -> grid.structure().dependsOnTime());
+  }
+
   /** Settings that the study does not have and seems to need. */
   public List<String> hints() {
     return CutHints.find(allGrids(), definition.cuts().keySet());

@@ -7,11 +7,13 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.List;
 import java.util.Locale;
-import java.util.function.IntFunction;
 import java.util.function.LongUnaryOperator;
+import org.cutsweep.core.Geometry;
 import org.cutsweep.core.Region;
-import org.cutsweep.core.Solution;
+import org.cutsweep.spark.vtk.PointArrays.PointArray;
+import org.cutsweep.spark.vtk.PointArrays.Sampler;
 
 /**
  * Streams one region of a solution as a VTK unstructured grid of Lagrange cells.
@@ -28,7 +30,8 @@ final class VtuFile {
   /** Whole 8-byte values, and whole 3-byte groups of Base64. */
   private static final int BUFFER_BYTES = 24 * 2048;
 
-  private final Solution solution;
+  private final Geometry geometry;
+  private final List<PointArray> arrays;
   private final Region region;
   private final int vertices;
   private final double[][] nodes;
@@ -38,27 +41,14 @@ final class VtuFile {
   private final ByteBuffer buffer =
       ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
 
-  /** Gives the values at some nodes of every cell: by cell, then by node, then by component. */
-  private interface Sampler {
-    double[] at(double[][] someNodes);
-
-    default Sampler minus(Sampler other) {
-      return some -> {
-        double[] values = at(some);
-        double[] others = other.at(some);
-        Arrays.setAll(values, i -> values[i] - others[i]);
-        return values;
-      };
-    }
-  }
-
-  VtuFile(Solution solution, Region region, int degree, OutputStream out) {
-    this.solution = solution;
+  VtuFile(Geometry geometry, Region region, List<PointArray> arrays, int degree, OutputStream out) {
+    this.geometry = geometry;
+    this.arrays = arrays;
     this.region = region;
     this.out = out;
-    vertices = solution.geometry().dim() + (region == Region.INTERFACE ? 0 : 1);
+    vertices = geometry.dim() + (region == Region.INTERFACE ? 0 : 1);
     nodes = LagrangeNodes.barycentric(vertices, degree);
-    cells = solution.geometry().pieceCount(region);
+    cells = geometry.pieceCount(region);
     points = (long) cells * nodes.length;
   }
 
@@ -70,7 +60,7 @@ final class VtuFile {
     line("<UnstructuredGrid>");
     line("<Piece NumberOfPoints=\"" + points + "\" NumberOfCells=\"" + cells + "\">");
     line("<Points>");
-    writeAtNodes("Points", 3, some -> solution.geometry().points(region, some));
+    writeAtNodes("Points", 3, some -> geometry.points(region, some));
     line("</Points>");
     writeCells();
     writePointData();
@@ -80,37 +70,20 @@ final class VtuFile {
   }
 
   private void writePointData() throws IOException {
-    boolean isFlow = solution.components() > 1;
-    boolean isKnown = solution.exact(region, new double[][] {nodes[0]}).isPresent();
-    line(isFlow ? "<PointData Scalars=\"p_h\" Vectors=\"u_h\">" : "<PointData Scalars=\"u_h\">");
-    int components = isFlow ? 3 : 1;
-    Sampler computed = some -> gather(components, i -> solution.computed(region, some, i));
-    Sampler exact = some -> gather(components, i -> solution.exact(region, some, i).orElseThrow());
-    writeAtNodes("u_h", components, computed);
-    if (isKnown) {
-      writeAtNodes("u", components, exact);
-      writeAtNodes("error", components, exact.minus(computed));
-    }
-    if (isFlow) {
-      Sampler pressure = some -> solution.pressure(region, some);
-      Sampler exactPressure = some -> solution.exactPressure(region, some).orElseThrow();
-      writeAtNodes("p_h", 1, pressure);
-      if (isKnown) {
-        writeAtNodes("p", 1, exactPressure);
-        writeAtNodes("pressure_error", 1, exactPressure.minus(pressure));
-      }
+    line("<PointData" + active("Scalars", 1) + active("Vectors", PointArrays.VECTOR) + ">");
+    for (PointArray array : arrays) {
+      writeAtNodes(array.name(), array.components(), array.values());
     }
     line("</PointData>");
   }
 
-  /** Interleaves the components of u. VTK's vectors have three, so in 2D the last is zero. */
-  private double[] gather(int components, IntFunction<double[]> component) {
-    double[][] parts = new double[solution.components()][];
-    Arrays.setAll(parts, component);
-    double[] values = new double[parts[0].length * components];
-    Arrays.setAll(
-        values, i -> i % components < parts.length ? parts[i % components][i / components] : 0);
-    return values;
+  /** The attribute that makes ParaView show the first array of a kind. */
+  private String active(String kind, int components) {
+    return arrays.stream()
+        .filter(array -> array.components() == components)
+        .findFirst()
+        .map(array -> " " + kind + "=\"" + array.name() + "\"")
+        .orElse("");
   }
 
   private void writeCells() throws IOException {

@@ -40,7 +40,16 @@ class ExamplesTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"stokes", "drop", "jumps", "coefficients", "crossing-the-wall", "own-formula"})
+      strings = {
+        "stokes",
+        "drop",
+        "jumps",
+        "coefficients",
+        "crossing-the-wall",
+        "own-formula",
+        "elasticity",
+        "convection"
+      })
   void aStudyCarriesNoWarningEvenOnItsCoarsestLevel(String study) throws IOException {
     assertThat(solve(study, "level=0")).isNotEmpty();
   }
@@ -53,6 +62,45 @@ class ExamplesTest {
   @Test
   void theSphericalHarmonicHasItsEnergy() throws IOException {
     assertThat(lastEnergyOf(solve("surface"), "sphere")).isCloseTo(28 * Math.PI / 15, within(1e-3));
+  }
+
+  private static List<JsonNode> having(String measure, List<JsonNode> rows) {
+    List<JsonNode> found = rows.stream().filter(row -> row.get("measured").has(measure)).toList();
+    assertThat(found).isNotEmpty();
+    return found;
+  }
+
+  private static double measured(JsonNode row, String name) {
+    return row.get("measured").get(name).doubleValue();
+  }
+
+  @Test
+  void theStressAtAHoleIsThreeTimesThatFarAway() throws IOException {
+    assertThat(measured(solve("hole", "k=3", "level=2").get(0), "concentration"))
+        .isCloseTo(3, within(1e-2));
+  }
+
+  @Test
+  void aContactResistanceAddsToThoseOfTheLayers() throws IOException {
+    for (JsonNode row : having("flux", solve("contact", "level=0"))) {
+      double conductance = row.get("params").get("conductance").doubleValue();
+      assertThat(measured(row, "flux")).isCloseTo(1 / (1.6 + 1 / conductance + 0.7), within(1e-12));
+    }
+  }
+
+  @Test
+  void aCooledDiscHasItsTemperature() throws IOException {
+    for (JsonNode row : having("centre", solve("robin", "level=1"))) {
+      double transfer = row.get("params").get("transfer").doubleValue();
+      assertThat(measured(row, "centre")).isCloseTo(0.25 + 0.5 / transfer, within(1e-4));
+    }
+  }
+
+  @Test
+  void theMembraneHoldsAllThatTheDiscProduces() throws IOException {
+    for (JsonNode row : having("bound", solve("bulk-surface", "level=1"))) {
+      assertThat(measured(row, "bound")).isCloseTo(Math.PI, within(1e-4));
+    }
   }
 
   @Test

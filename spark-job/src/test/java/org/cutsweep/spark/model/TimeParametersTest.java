@@ -23,6 +23,12 @@ class TimeParametersTest {
   }
 
   @Test
+  void onlyAMovingInterfaceGetsAGhostPenalty() {
+    assertThat(values(Studies.of("end_time=1", "level_set=x-0.1,x-t/10"), Parameter.GHOST_PENALTY))
+        .containsExactly(0.0, 0.1);
+  }
+
+  @Test
   void anEndTimeCanBeSampled() {
     Study study = Studies.of("sample.count=3", "sample.end_time=0.1,1");
     assertThat(values(study, Parameter.END_TIME))

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.cutsweep.core.Form;
 import org.cutsweep.core.Measure;
 import org.cutsweep.core.Mesh;
 import org.cutsweep.core.Problem;
@@ -73,7 +74,9 @@ class VtkWriterIT {
 
     JsonNode parts =
         measure(
-            VtkWriter.write(solution, k, directory.resolve("é & <new>").toString(), "a&b"),
+            new VtkWriter(
+                    Form.shipped("interface"), k, directory.resolve("é & <new>").toString(), "a&b")
+                .write(solution),
             "pi/2 + 1 - sqrt(2) * cos(pi/4 * " + squaredRadius + "**2)",
             "pi/2 + pi * (sqrt(" + squaredRadius + ") - 1) / 2");
 
@@ -114,7 +117,8 @@ class VtkWriterIT {
 
     JsonNode parts =
         measure(
-            VtkWriter.write(solution, 8, directory.toUri().toString(), "case")
+            new VtkWriter(Form.shipped("interface"), 8, directory.toUri().toString(), "case")
+                .write(solution)
                 .substring("file://".length()),
             u,
             u);
@@ -130,7 +134,8 @@ class VtkWriterIT {
     Case one = Study.load(null, List.of(overrides)).cases().toList().get(0);
     CaseSolver.Outcome outcome =
         new CaseSolver(hash -> new byte[0], 1 << 24).solveAndKeep(one, () -> false, 1L << 30);
-    return VtkWriter.write(outcome.solution().orElseThrow(), one.k(), directory.toString(), "case");
+    return new VtkWriter(one.form().form(), one.k(), directory.toString(), "case")
+        .write(outcome.solution().orElseThrow());
   }
 
   @Test
@@ -192,7 +197,9 @@ class VtkWriterIT {
   void leavesOutWhatDoesNotExist() throws Exception {
     Problem.Builder problem = Problem.builder().levelSet("x + 9").sources("0", "0").boundary("x");
 
-    String file = VtkWriter.write(solve(problem, 2, 1, 4), 1, directory.toString(), "case");
+    String file =
+        new VtkWriter(Form.shipped("interface"), 1, directory.toString(), "case")
+            .write(solve(problem, 2, 1, 4));
     JsonNode parts = measure(file, "x", "x");
 
     assertThat(parts.fieldNames()).toIterable().containsExactly("side2");
