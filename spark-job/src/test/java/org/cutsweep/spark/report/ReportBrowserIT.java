@@ -194,7 +194,7 @@ class ReportBrowserIT extends PageInBrowser {
 
     assertThat(browser.texts("#methods h3"))
         .containsExactly(
-            "For the flux error, weights = harmonic is best in all 9 settings: its value is up to 22"
+            "For the flux error, weights = harmonic is best or tied in all 9 settings: its value is up to 22"
                 + " times lower than that of weights = heaviside");
     browser.all("#methods summary").get(0).click();
     browser.press("#methods", "Show");

@@ -1,7 +1,15 @@
 // What the reader has chosen to see. A parameter that is not in `choice.values` shows all of them,
 // and nothing but the reader puts one there.
 
-const choice = {values: new Map(), metric: '', changed: () => {}};
+const choice = {
+  values: new Map(),
+  /** The result that the reader asked to see, if any. */
+  plot: undefined,
+  get metric() {
+    return this.plot ?? usualMetric();
+  },
+  changed: () => {},
+};
 
 /** A constant of one shape, or a size of the box, does not hide the cases that have no such thing. */
 function matches(values, name, wanted) {
@@ -84,7 +92,7 @@ function narrow(name, value) {
 function focusOn(values, metric, section = 'plots') {
   choice.values = new Map();
   filterNames.filter(name => name in values).forEach(name => narrow(name, values[name]));
-  choice.metric = plottedMetrics.includes(metric) ? metric : choice.metric;
+  choice.plot = plottedMetrics.includes(metric) ? metric : choice.plot;
   choice.changed();
   goTo(section);
 }
@@ -92,7 +100,7 @@ function focusOn(values, metric, section = 'plots') {
 /** The address holds the choice, so that a reload, a bookmark or a link brings it back. */
 function storeChoice() {
   const pairs = [...choice.values].map(([name, value]) => [name, String(value)]);
-  const fragment = new URLSearchParams(choice.metric === usualMetric() ? pairs : [...pairs, ['plot', choice.metric]]);
+  const fragment = new URLSearchParams(choice.plot ? [...pairs, ['plot', choice.plot]] : pairs);
   history.replaceState(null, '', `#${fragment}`);
 }
 
@@ -105,5 +113,5 @@ function restoreChoice() {
       narrow(name, value);
     }
   }
-  choice.metric = plottedMetrics.includes(stored.get('plot')) ? stored.get('plot') : usualMetric();
+  choice.plot = plottedMetrics.find(metric => metric === stored.get('plot'));
 }

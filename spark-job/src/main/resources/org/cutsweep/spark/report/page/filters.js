@@ -9,7 +9,7 @@ function dropdown(name, label, values, selected, text, apply) {
   const select = html('select', {name, change},
     values.map(value => html('option', {}, text(value))));
   select.selectedIndex = values.indexOf(selected);
-  return html('label', selected !== undefined && name !== 'error' ? {class: 'set'} : {}, label, select);
+  return html('label', selected !== undefined ? {class: 'set'} : {}, label, select);
 }
 
 function hiddenText() {
@@ -32,7 +32,7 @@ function showFilters() {
   const valueOrAll = value => (value === undefined ? 'all' : valueText(value));
   const reset = () => {
     choice.values.clear();
-    choice.metric = usualMetric();
+    choice.plot = undefined;
     choice.changed();
     document.querySelector('#filters button').focus({preventScroll: true});
   };
@@ -40,7 +40,8 @@ function showFilters() {
     filterNames.map(name => dropdown(name, name, [undefined, ...valuesOf.get(name)],
       choice.values.get(name), valueOrAll, value => choose(name, value))),
     plottedMetrics.length > 1 &&
-      dropdown('error', 'plot', plottedMetrics, choice.metric, titleOf, metric => (choice.metric = metric)),
+      dropdown('error', 'plot', [undefined, ...plottedMetrics], choice.plot,
+        metric => (metric ? titleOf(metric) : 'the usual results'), metric => (choice.plot = metric)),
     html('p', {id: 'hidden', role: 'status', class: isFiltered() ? 'set' : ''},
       hiddenText(), ' ', button('Reset', reset)),
   ]);

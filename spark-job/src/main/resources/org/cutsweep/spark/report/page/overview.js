@@ -2,8 +2,8 @@
 
 /** What the methods or the searches are about, unless the reader has chosen what to plot. */
 function leadingMetric() {
-  if (choice.metric !== usualMetric()) {
-    return choice.metric;
+  if (choice.plot) {
+    return choice.plot;
   }
   const [top] = leadingRankings();
   const searched = chosenSearches().map(search => search.metric).find(metric => plottedMetrics.includes(metric));

@@ -83,16 +83,17 @@ function leadingRankings() {
     .flatMap(metrics => metrics.flatMap(metric => ranking(metric, settings)).sort(byGap).slice(0, 1)).sort(byGap);
 }
 
-function rankingText({metric, winners, wins, settings, leader, last, gap, widest, isBound: bound}) {
+function rankingText({metric, winners, wins, settings, leader, last, gap, widest, leads, isBound: bound}) {
   const several = leader.cases > 1;
   if (widest < CLEAR_GAP) {
     return [`${several ? 'At their worst cuts, the' : 'The'} methods agree in the ${titleOf(metric)} within a factor of `,
       factor(Math.max(1, widest))];
   }
   const others = winners.length - 1;
+  const tied = others === 0 && leads.some(lead => lead.best.length > 1);
   const where = settings === 1 ? '' : wins === settings ? ` in all ${settings} settings` : ` in ${wins} of ${settings} settings`;
   return [
-    `For the ${titleOf(metric)}, ${methodOf(leader)} is best${where}`,
+    `For the ${titleOf(metric)}, ${methodOf(leader)} is best${tied ? ' or tied' : ''}${where}`,
     others > 0 && ` (tied with ${others === 1 ? winners.find(one => one !== methodOf(leader)) : `${others} others`})`,
     gap >= CLEAR_GAP && [`: its ${several ? 'worst cut' : 'value'} is `, bound ? 'at least ' : settings > 1 && 'up to ',
       factor(gap), ` times lower than that of ${methodOf(last)}`],
