@@ -2,6 +2,8 @@ package org.cutsweep.spark.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -32,6 +34,19 @@ class FindingsBrowserIT extends PageInBrowser {
             "The maximum error ends at order 2.00 of 3 (k = 2).",
             "ends at order 2.00 of 3 (k = 2), and passes with 3.00 over the last two");
     assertThat(text("#orders")).contains("1 series is not judged: k = 6", "only one mesh");
+  }
+
+  @Test
+  void aTermWithTheWrongSignGetsARedVerdict() throws Exception {
+    Path wrong = scratch.resolve("wrong.form");
+    Files.writeString(wrong, "extends robin\nterm source on side1: f*v\n");
+    open(new Cases().addSolved("shape=circle k=2 level=0..2 equation=robin," + wrong), "signs");
+
+    assertThat(text("#orders.bad h3")).isEqualTo("1 of 2 series falls short of theory");
+    assertThat(text("[data-name=orders-short] td")).contains("wrong.form");
+    assertThat(text("#methods h3")).contains("equation = robin is best");
+    browser.choose("equation", "robin");
+    assertThat(text("#orders.good h3")).isEqualTo("The series reaches the orders of theory");
   }
 
   /** With no stabilisation the condition number is one over the smallest cut fraction. */

@@ -24,6 +24,9 @@ public final class Judge {
    */
   private static final double SMALLEST_REFINEMENT = 1.3;
 
+  /** Norms that differ by less than this share are the same. */
+  private static final double SAME_NORM = 1e-3;
+
   private static final Metric H1 = Metric.of(Measure.ERROR_H1);
   private static final Metric L2 = Metric.of(Measure.ERROR_L2);
 
@@ -43,7 +46,7 @@ public final class Judge {
 
   /** Whether the warnings of a group leave no trust in an order that is taken from its medians. */
   public static boolean discreditsOrders(Group group) {
-    return isVoid(group, false)
+    return VOIDING.stream().anyMatch(warning -> group.isWarned(warning, false))
         || group.isWarned(Warning.UNDER_RESOLVED, false)
         || group.isWarned(Warning.ROUND_OFF, false);
   }
@@ -146,8 +149,32 @@ public final class Judge {
     return kept;
   }
 
-  private static boolean isVoid(Group group, boolean worstCut) {
-    return VOIDING.stream().anyMatch(warning -> group.isWarned(warning, worstCut));
+  private boolean isVoid(Group group, boolean worstCut) {
+    return VOIDING.stream()
+        .filter(warning -> warning != Warning.UNRESOLVED_SOLUTION || !blamesTheMeshWrongly())
+        .anyMatch(warning -> group.isWarned(warning, worstCut));
+  }
+
+  /**
+   * One solve cannot tell whether a large error is due to the mesh or to a wrong term, but a series
+   * can. The mesh resolves a solution that varies little over a cell, ‖∇u‖ h < k ‖u‖, and whose
+   * norm the last two meshes integrate alike.
+   */
+  private boolean blamesTheMeshWrongly() {
+    List<Group> solved = wellSpaced(Metric.of(Measure.NORM_H1));
+    if (solved.size() < 2 || along.isInTime()) {
+      return false;
+    }
+    Group fine = solved.get(solved.size() - 1);
+    Group coarse = solved.get(solved.size() - 2);
+    double waveNumber = coarse.median(Measure.NORM_H1) / coarse.median(Measure.NORM_L2);
+    double change = Math.abs(coarse.median(Measure.NORM_H1) / fine.median(Measure.NORM_H1) - 1);
+    // The domain itself changes from mesh to mesh, by about as much as its boundary's length.
+    double ofDomain =
+        Math.abs(coarse.median(Measure.INTERFACE_AREA) / fine.median(Measure.INTERFACE_AREA) - 1);
+    return fine.isWarned(Warning.UNRESOLVED_SOLUTION, false)
+        && waveNumber * coarse.median(Measure.H) < family.k()
+        && change < SAME_NORM + (Double.isNaN(ofDomain) ? 0 : 20 * ofDomain);
   }
 
   private List<Point> points(List<Group> solved, Metric error, boolean worstCut) {

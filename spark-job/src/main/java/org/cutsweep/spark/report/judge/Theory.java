@@ -14,7 +14,13 @@ final class Theory {
   static OptionalDouble order(Metric metric, Ladder along, List<Group> groups) {
     Family family = groups.get(0).family();
     if (along.isInTime()) {
-      return metric.isError() && !metric.is(Measure.ERROR_GEOMETRY)
+      // The other errors say how well a constraint holds, which no time step changes.
+      boolean ofSolution =
+          !metric
+              .quantity()
+              .is(Measure.ERROR_GEOMETRY, Measure.ERROR_JUMP, Measure.ERROR_DIVERGENCE);
+      String key = metric.quantity().key();
+      return ofSolution && groups.stream().anyMatch(one -> one.expectedOrders().containsKey(key))
           ? OptionalDouble.of(family.number("time_order"))
           : OptionalDouble.empty();
     }

@@ -88,6 +88,7 @@ function caseCard(card) {
         html('p', {}, 'Smallest cut fraction ', scientific(card.cutFraction)),
       card.message && html('p', {}, warningCodes(card.warnings), card.warnings.length > 0 && ': ', card.message),
       copyable(replayCommand(card.id)),
+      card.picture.views && study.series.some(series => series.timed) && note('The picture shows the cut at t = 0.'),
       card.picture.reason && note(card.picture.reason)),
     pictureFigure(card));
 }

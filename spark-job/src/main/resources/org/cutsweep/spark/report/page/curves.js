@@ -133,12 +133,6 @@ function csvRow(point, xColumn, metric) {
   return {...groupColumns(group), [xColumn]: point.x, ...statistics, ...warnings};
 }
 
-/** What all the groups share of the parameters that vary in the study. */
-function sharedParameters(groups) {
-  return assignments(Object.entries(shownValues(groups[0].values))
-    .filter(([name, value]) => groups.every(group => group.values[name] === value)));
-}
-
 /** Says which of the curves that were asked for have nothing to draw. */
 function undrawnNote(undrawn, metric) {
   const failed = undrawn.filter(curve => curve.points.every(point => point.group.ok === 0)).length;
@@ -194,8 +188,7 @@ function curveFigure({name, metric, xColumn, scaleOf, along, scattered, guidesOf
 
   const doubts = doubtSeries(drawn, colours, plot);
   const above = legendOf([...colourKeys, ...doubts], {top: 4});
-  const shared = sharedParameters(drawn.map(point => point.group));
-  const context = withBasis(metric, shared);
+  const context = contextOf(metric, drawn.map(point => point.group));
   const footer = contextHeight(context);
   const below = legendOf(variantKeys, {bottom: footer});
   const lines = crowded ? crowdedCurves(curves, plot) : distinctCurves(curves, variants, plot);

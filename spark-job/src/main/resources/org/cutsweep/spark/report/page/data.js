@@ -48,8 +48,9 @@ const refinements = distinct(study.series.map(series => series.along));
 const presentMetrics = new Set(allGroups.flatMap(group => Object.keys(group.spreads)));
 const plottedMetrics = Object.keys(study.titles).filter(metric => presentMetrics.has(metric));
 
-/** The measures and errors that the study or its form names itself. */
-const ownMeasures = plottedMetrics.filter(metric => metric.startsWith('measured.'));
+/** The measures and errors that the study or its form names itself, and then the eigenvalues. */
+const ownMeasures = plottedMetrics.filter(metric => metric.startsWith('measured.'))
+  .sort((a, b) => a.startsWith('measured.eigenvalue_') - b.startsWith('measured.eigenvalue_'));
 
 /** The errors that are always plotted against h, where a study has them. */
 const MAIN_ERRORS = ['error_l2', 'error_h1', 'error_pressure', 'error_jump', 'error_geometry'];
@@ -96,9 +97,17 @@ function headingOf(metric) {
   return metric in study.titles && !ownMeasures.includes(metric) ? capitalised(titleOf(metric)) : titleOf(metric);
 }
 
-/** Adds the basis that a metric depends on, if any, to the parameters under its plot. */
-function withBasis(metric, context) {
-  return [context, titleOf(metric).match(/ \((.* basis.*)\)$/)?.[1]].filter(Boolean).join('; ');
+/** What all the groups share of the parameters that vary in the study. */
+function sharedParameters(groups) {
+  return assignments(Object.entries(shownValues(groups[0].values))
+    .filter(([name, value]) => groups.every(group => group.values[name] === value)));
+}
+
+/** The lines under a plot of some groups: what they share, the basis, and whether errors are estimates. */
+function contextOf(metric, groups) {
+  const estimated = isError(metric) && metric !== 'error_geometry' && groups.some(group => group.series.reference);
+  return [sharedParameters(groups), titleOf(metric).match(/ \((.* basis.*)\)$/)?.[1], estimated && 'estimated errors']
+    .filter(Boolean).join('; ');
 }
 
 /** Whether one of the statistics of a spread is only a lower bound. */

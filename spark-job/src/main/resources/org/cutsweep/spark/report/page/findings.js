@@ -38,8 +38,8 @@ function showColumn(show) {
 function noWorstCutFinding() {
   if (study.cutParameters.length === 0) {
     const shifts = ['x', 'y', ...(study.fixed.dim === 3 ? ['z'] : [])];
-    return finding('cuts', 'neutral', 'No worst cut: the study does not move the interface',
-      html('p', {}, 'Every case has the interface in the same position, so there are no cuts to ' +
+    return finding('cuts', 'neutral', 'No worst cut: the study does not vary the cut',
+      html('p', {}, 'Every case places the interface in the same way, so there are no cuts to ' +
         'compare. To see how much the cut matters, add this line to the sweep, with ranges about ' +
         'as wide as one cell:'),
       copyable(`sample { count = 64, ${shifts.map(axis => `shift_${axis} = [0, 0.25]`).join(', ')} }`));

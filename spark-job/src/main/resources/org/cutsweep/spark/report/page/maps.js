@@ -60,7 +60,7 @@ function mapFigure(group, metric) {
   const [least, most] = extent(cells.map(cell => cell.value).filter(Number.isFinite));
   const range = least > most ? [1, LEAST_SPAN] : isValue(metric) ? [least, most] : [least / 1.001, most * 1.001];
   const colours = metricScale(metric, range, 0);
-  const context = withBasis(metric, describe(group.values));
+  const context = contextOf(metric, [group]);
   const shade = value => (value === undefined ? '#fff'
     : echarts.color.lerp((colours.place(value) - colours.min) / (colours.max - colours.min), VIRIDIS));
   const tip = cell => [

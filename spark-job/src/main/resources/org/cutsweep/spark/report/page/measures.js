@@ -28,7 +28,7 @@ function limitFinding() {
   const rangeText = metric => {
     const own = rows.filter(row => row.metric === metric);
     const [least, most] = extent(own.flatMap(({spread}) => [spread.min, spread.max]));
-    return least === most ? [`${titleOf(metric)} is `, precise(least)]
+    return least.toPrecision(7) === most.toPrecision(7) ? [`${titleOf(metric)} is `, precise(least)]
       : [`${titleOf(metric)} goes from `, precise(least), ' to ', precise(most)];
   };
   const named = metrics.filter(metric => rows.some(row => row.metric === metric)).slice(0, MEASURES_IN_THE_HEADLINE);

@@ -12,7 +12,7 @@ function leadingMetric() {
 
 /**
  * A study asks about what it varies most: a parameter with more values than there are meshes, then
- * the cut if methods meet there, then the mesh, the degree and the cut.
+ * the cut if methods meet there and their orders are not at stake, then the mesh, the degree and the cut.
  */
 function leadingFigure() {
   const metric = leadingMetric();
@@ -24,7 +24,7 @@ function leadingFigure() {
   const cuts = study.cutParameters.length > 0 && (() => cutFractionFigures(metric, true));
   const candidates = [
     ...swept.filter(name => size(name) > Math.max(meshes, 3) && appliesToAll(name)).map(against),
-    leadingRankings().length > 0 && !isValue(metric) && cuts,
+    leadingRankings().length > 0 && (isError(metric) ? meshes < 3 : !isValue(metric)) && cuts,
     () => convergenceFigures(metric, true),
     ...swept.map(against),
     size('k') > 1 && (() => degreeFigures(metric, true)),

@@ -6,7 +6,7 @@ const MOST_VERDICT_ROWS = 20;
 const VERDICTS = {
   short: {
     summary: ['falls short of theory', 'fall short of theory'],
-    meaning: 'The order is low and is not rising, though the error is far above round-off.',
+    meaning: 'The order is low and is not rising, though the error is far above round-off. Look for a wrong term, rough data or a missing stabilisation.',
   },
   withheld: {
     summary: ['gets no verdict', 'get no verdict'],

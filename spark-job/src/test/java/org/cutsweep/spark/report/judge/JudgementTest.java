@@ -254,6 +254,7 @@ class JudgementTest {
       Cases cases = new Cases();
       for (int steps : new int[] {4, 8, 16}) {
         cases.add(3, 0, "end_time", 1.0, "time_order", 2, "steps", steps);
+        cases.last().put("error_jump", 1e-3);
         cases.last().put("error_l2", inSpace + 1.0 / (steps * steps));
       }
 
@@ -261,5 +262,19 @@ class JudgementTest {
       assertThat(only(cases).verdict())
           .isEqualTo(inSpace > 0 ? Verdict.PARTLY_REFINED : Verdict.OPTIMAL);
     }
+  }
+
+  /** Errors as large as the solution on every mesh, for a solution of this wave number. */
+  @ParameterizedTest
+  @CsvSource({"3, 0, SHORT", "300, 0, WITHHELD", "3, 0.02, WITHHELD"})
+  void largeErrorsAreTheMethodsFaultWhereTheMeshResolvesTheSolution(
+      double waveNumber, double quadratureError, Verdict verdict) {
+    Cases cases = new Cases();
+    for (int level = 0; level < 3; level++) {
+      cases.add(2, level, "warnings", List.of("unresolved_solution"), "error_h1", waveNumber);
+      cases.last().put("norm_h1", waveNumber * (1 + level * quadratureError));
+    }
+
+    assertThat(only(cases).verdict()).isEqualTo(verdict);
   }
 }
