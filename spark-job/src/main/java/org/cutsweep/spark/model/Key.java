@@ -37,8 +37,6 @@ public record Key(Parameter parameter, String entry) implements Comparable<Key> 
 
   private static final Map<String, Parameter> BY_NAME = settableByName();
 
-  private static final List<Key> WHOLE =
-      Parameter.ALL.stream().map(parameter -> new Key(parameter, "")).toList();
   private static final Map<String, Parameter> MAPS =
       Parameter.ALL.stream()
           .filter(Parameter::isMap)
@@ -53,7 +51,7 @@ public record Key(Parameter parameter, String entry) implements Comparable<Key> 
   }
 
   public static Key of(Parameter parameter) {
-    return WHOLE.get(parameter.ordinal());
+    return new Key(parameter, "");
   }
 
   /** The key of formulas.NAME. Where NAME is a parameter, as f1 is, that is the same key. */

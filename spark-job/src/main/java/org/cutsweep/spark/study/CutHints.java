@@ -1,7 +1,6 @@
 package org.cutsweep.spark.study;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,6 +24,15 @@ final class CutHints {
 
   private static final Pattern OF_POSITION = Pattern.compile("\\b([xyz]\\b|at\\s*\\()");
   private static final Pattern VECTOR = Pattern.compile("[;\\[]");
+
+  private static final List<Parameter> MOVES =
+      List.of(
+          Parameter.SHIFT_X,
+          Parameter.SHIFT_Y,
+          Parameter.SHIFT_Z,
+          Parameter.ANGLE,
+          Parameter.TILT,
+          Parameter.VERTEX_GAP);
 
   /** The formulas that belong to the interface, and so should move with it. */
   private static final Set<Parameter> OF_THE_SHAPE =
@@ -78,12 +86,16 @@ final class CutHints {
     if (grid.block().places().containsKey(frame) || first.form().defaults().containsKey(frame)) {
       return List.of();
     }
-    boolean turns = isUsed(grid, Parameter.ANGLE, Parameter.TILT);
-    if (!turns
-        && !isUsed(
-            grid, Parameter.SHIFT_X, Parameter.SHIFT_Y, Parameter.SHIFT_Z, Parameter.VERTEX_GAP)) {
+    boolean turns = isUsed(grid, List.of(Parameter.ANGLE, Parameter.TILT));
+    if (!isUsed(grid, MOVES)) {
       return List.of();
     }
+    // One fixed placement is mostly meant to move all but the walls' data.
+    boolean sweeps =
+        MOVES.stream()
+            .map(Key::of)
+            .map(grid.keyToAxis()::get)
+            .anyMatch(axis -> axis != null && axis.size() > 1);
     List<String> dragged = new ArrayList<>();
     first
         .departures()
@@ -91,7 +103,9 @@ final class CutHints {
             (name, value) -> {
               Parameter parameter = Key.parameterOf(name);
               if (parameter.isFormula()
-                  && !OF_THE_SHAPE.contains(parameter)
+                  && (sweeps
+                      ? !OF_THE_SHAPE.contains(parameter)
+                      : name.startsWith(Parameter.BOUNDARY.key()))
                   && (OF_POSITION.matcher(value.toString()).find()
                       || (turns && VECTOR.matcher(value.toString()).find()))) {
                 dragged.add(name);
@@ -100,8 +114,8 @@ final class CutHints {
     return dragged;
   }
 
-  private static boolean isUsed(Grid grid, Parameter... moves) {
-    return Arrays.stream(moves)
+  private static boolean isUsed(Grid grid, List<Parameter> moves) {
+    return moves.stream()
         .map(Key::of)
         .anyMatch(
             key -> {

@@ -67,6 +67,7 @@ class CutsTest {
       strings = {
         "shift_x=0,0.1",
         "boundary=1-y^2",
+        "equation=domain f1=x shift_y=0.1",
         "boundary=1 shift_y=0,0.1",
         "boundary=1-y^2 shift_y=0,0.1 frame=shape",
         "shape=flower params.petals=3,5"
