@@ -20,12 +20,20 @@ class ExtrapolationTest {
   private record Known(String study, Map<String, Double> truths) {}
 
   private static final String DISC = "equation=domain shape=circle divisions=8 level=0..2 ";
-  private static final Map<String, Double> TORSION = Map.of("energy", PI / 8);
+  private static final String BAR =
+      "f1=1 measures.centre=at(u,0,0) measures.total=integral(side1,u)"
+          + " measures.outflow=-integral(interface,dot(grad(u),n)) ";
+  private static final Map<String, Double> TORSION =
+      Map.of("energy", PI / 8, "centre", 0.25, "total", PI / 8, "outflow", PI);
+
+  /** The square of the first zero of the Bessel function J₀. */
+  private static final double LOWEST_MODE = 5.783185962946785;
 
   private static final List<Known> PROBLEMS =
       List.of(
-          new Known(DISC + "f1=1 k=1,2,3", TORSION),
-          new Known("equation=domain shape=circle divisions=10,18,40 f1=1 k=1,2", TORSION),
+          new Known(DISC + BAR + "k=1,2,3", TORSION),
+          new Known("equation=domain shape=circle divisions=10,18,40 " + BAR + "k=1,2", TORSION),
+          new Known(DISC + "eigenvalues=1 k=1,2", Map.of("eigenvalue_1", LOWEST_MODE)),
           // The harmonic polynomial of degree n has the energy n π on the unit disc.
           new Known(DISC + "u1=x^5-10*x^3*y^2+5*x*y^4 k=1,2", Map.of("energy", 5 * PI)),
           new Known(
