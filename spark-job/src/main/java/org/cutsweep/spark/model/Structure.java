@@ -44,6 +44,7 @@ public final class Structure {
   private final Map<Parameter, Object> identifying = new EnumMap<>(Parameter.class);
   private final Set<String> names = new TreeSet<>();
   private final Set<String> namesInEntries = new TreeSet<>();
+  private final Set<String> levelSetNames;
   private final Map<Parameter, String> exclusions = new EnumMap<>(Parameter.class);
 
   /** The columns of the case in which nothing else is given. */
@@ -114,6 +115,7 @@ public final class Structure {
       columns.put(
           Parameter.LEVEL_SET, shape.dimensions().contains(dim) ? shape.levelSet(dim) : null);
     }
+    levelSetNames = Set.copyOf(namesIn(Objects.toString(column(Parameter.LEVEL_SET), "")));
     // Files count by their content.
     identifying.remove(Parameter.MESH);
     if (form.hash() != null) {
@@ -295,6 +297,11 @@ public final class Structure {
    */
   public Set<String> names() {
     return Collections.unmodifiableSet(names);
+  }
+
+  /** Every name but a function's in the level set. */
+  public Set<String> levelSetNames() {
+    return levelSetNames;
   }
 
   /** The params of the shape and the form, at their defaults. */

@@ -222,6 +222,32 @@ class ExpansionTest {
     assertThat(withSharedCases).isGreaterThan(20);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "alpha_ratio = [2, 5], penalty = [30, 40], shift_x = [0, 0.1, 0.2] | 3",
+        "weights = [hansbo, heaviside], sample { count = 5, angle = [0, 1] } | 5",
+        "alpha1 = [1, 2], jitter = 0.1, mesh_seed = [1, 2], shift_y = [0, 0.1] | 4",
+        "level_set = \"x - r\", f1 = c, params.c = [1, 2], params.r = [0.1, 0.2, 0.3] | 3",
+        "penalty = [30, 40], zip { alpha1 = [1, 1, 2, 2], shift_x = [0, 0.1, 0, 0.1] } | 2"
+      })
+  void theCasesOfOneCutFollowEachOther(String axes, int cuts) {
+    Study study = study("sweep { " + axes + " }");
+    assertCostGroupsPartition(study);
+    CostGroup group = study.costGroups().get(0);
+    List<Object> previous = List.of();
+    int changes = 0;
+    for (long member = 0; member < study.size(); member++) {
+      Case next = study.caseAt(group.index(member));
+      List<Object> cut = new ArrayList<>(List.of(next.params().getOrDefault("r", 0.0)));
+      Parameter.ALL.stream().filter(Parameter::isCutConfiguration).map(next::get).forEach(cut::add);
+      changes += cut.equals(previous) ? 0 : 1;
+      previous = cut;
+    }
+    assertThat(changes).isEqualTo(cuts);
+  }
+
   private static void assertCostGroupsPartition(Study study) {
     List<Long> indices = new ArrayList<>();
     for (CostGroup group : study.costGroups()) {
