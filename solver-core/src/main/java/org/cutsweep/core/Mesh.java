@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
+import org.cutsweep.core.internal.cut.CutMemory;
 import org.cutsweep.core.internal.gmsh.GmshMesh;
 import org.cutsweep.core.internal.gmsh.GmshReader;
 import org.cutsweep.core.internal.mesh.BoundaryFacets;
@@ -36,6 +37,7 @@ public final class Mesh {
   final MeshPlan plan;
   private final Source source;
   private final List<String> seamWarnings;
+  final CutMemory cuts = new CutMemory();
   private volatile @Nullable SimplexMesh built;
 
   private Mesh(MeshPlan plan, Source source, List<String> seamWarnings) {
@@ -185,11 +187,12 @@ public final class Mesh {
 
   /**
    * About the memory that this object keeps once it is built. It grows, up to a bound, with the
-   * parts of factors that its cases share.
+   * cuts and the parts of factors that its cases share.
    */
   public long retainedBytes() {
     SimplexMesh mesh = built;
-    return (long) plan.bytes() + (mesh == null ? 0 : mesh.dissection().cache().bytes());
+    long shared = mesh == null ? 0 : mesh.dissection().cache().bytes() + cuts.bytes();
+    return (long) plan.bytes() + shared;
   }
 
   /**
@@ -232,7 +235,7 @@ public final class Mesh {
 
   /** This mesh, as the stages of a solve see it. */
   Background background() {
-    return new Background(plan, warnings(), this::build, this::facetsIn);
+    return new Background(plan, warnings(), this::build, this::facetsIn, cuts);
   }
 
   /** Checks the names of the walls that a form or a measure names, without building the mesh. */

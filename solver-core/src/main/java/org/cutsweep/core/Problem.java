@@ -184,8 +184,14 @@ public final class Problem {
       for (ProblemData instant : instants()) {
         String when = endTime.isEmpty() ? "" : Findings.when(instant.constants()[Constants.TIME]);
         List<String> found =
-            new RoughData(instant, mesh.build(), interior, mesh.facetsIn(neumannParts), degree)
-                .find();
+            mesh.cuts
+                .of(instant)
+                .get(
+                    List.of("rough data", instant.numbersOfSuspects(), neumannParts, degree),
+                    () ->
+                        new RoughData(
+                                instant, mesh.build(), interior, mesh.facetsIn(neumannParts), degree)
+                            .find());
         found.forEach(text -> notices.add(new Notice(Warning.ROUGH_DATA, when + text)));
         if (!found.isEmpty()) {
           break;

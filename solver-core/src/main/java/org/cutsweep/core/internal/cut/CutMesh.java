@@ -158,6 +158,11 @@ public final class CutMesh {
     return 2 * Math.ulp(1.0) * (1 + mesh.extent().reach() / mesh.shape(cell).size());
   }
 
+  /** The memory that it takes beside the mesh. */
+  public long bytes() {
+    return 9L * vertexValues.length + cellToSides.length + 4L * cutCells.length;
+  }
+
   /** The background mesh. */
   public SimplexMesh mesh() {
     return mesh;

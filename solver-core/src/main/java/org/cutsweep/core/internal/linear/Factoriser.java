@@ -1,6 +1,10 @@
 package org.cutsweep.core.internal.linear;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.cutsweep.core.internal.cut.CutWork;
+import org.cutsweep.core.internal.sparse.ElementSum;
 import org.cutsweep.core.internal.sparse.FactorMethod;
 import org.cutsweep.core.internal.sparse.Scaling;
 import org.cutsweep.core.internal.sparse.SparseFactor;
@@ -16,11 +20,18 @@ public final class Factoriser {
   private static final double[] SHIFTS = {1e-14, 1e-13, 1e-12, 1e-10};
 
   private final Workspace workspace;
+  private final CutWork shared;
   private @Nullable SymbolicFactor structure;
 
   /** Its solvers use this workspace. */
   public Factoriser(Workspace workspace) {
+    this(workspace, CutWork.UNSHARED);
+  }
+
+  /** The same, and it shares its analyses with the other cases on a cut. */
+  public Factoriser(Workspace workspace, CutWork shared) {
     this.workspace = workspace;
+    this.shared = shared;
   }
 
   /** Factors a symmetric system as L D Lᵀ. Empty if a pivot has the wrong sign. */
@@ -49,17 +60,29 @@ public final class Factoriser {
   }
 
   SymbolicFactor analyse(SparseSystem system) {
-    if (structure == null
-        || !structure.serves(
-            system.matrix(), system.fixed(), system.pressure(), system.dissection())) {
-      structure =
-          new SymbolicFactor(
-              system.matrix(),
-              system.fixed(),
-              system.pressure(),
-              system.dissection(),
-              workspace.leafCells());
+    if (structure != null && serves(structure, system)) {
+      return structure;
     }
+    ElementSum matrix = system.matrix();
+    Supplier<SymbolicFactor> anew =
+        () ->
+            new SymbolicFactor(
+                matrix,
+                system.fixed(),
+                system.pressure(),
+                system.dissection(),
+                workspace.leafCells());
+    // The counts only find a candidate, which is then compared in full.
+    SymbolicFactor candidate =
+        shared.get(
+            List.of("analysis", workspace.leafCells(), matrix.unknowns(), matrix.elements()),
+            anew,
+            SymbolicFactor::bytes);
+    structure = serves(candidate, system) ? candidate : anew.get();
     return structure;
+  }
+
+  private static boolean serves(SymbolicFactor analysis, SparseSystem system) {
+    return analysis.serves(system.matrix(), system.fixed(), system.pressure(), system.dissection());
   }
 }

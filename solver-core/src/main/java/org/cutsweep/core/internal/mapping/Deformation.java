@@ -45,6 +45,11 @@ public final class Deformation {
     return nodes;
   }
 
+  /** The memory that it takes. */
+  public long bytes() {
+    return 4L * cellToPlace.length + 8L * coefficients.length;
+  }
+
   /** Whether it may move any point of a cell. */
   public boolean isCurved(int cell) {
     return cellToPlace.length > 0 && cellToPlace[cell] > 0;

@@ -1,6 +1,7 @@
 package org.cutsweep.core.internal.problem;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,6 +15,9 @@ import org.cutsweep.core.internal.language.Expansion;
 public final class CompiledFormula {
   final Program program;
   final int outputs;
+
+  /** The places of the case's numbers that the expressions hold. Not to be changed. */
+  final BitSet constants = new BitSet();
 
   /** The words for each of the program's suspects. */
   final List<String> suspects = new ArrayList<>();
@@ -31,6 +35,7 @@ public final class CompiledFormula {
     this.description = description;
     outputs = expressions.size();
     Set<Node> parts = Node.partsOf(expressions);
+    parts.stream().mapToInt(Node::constantIndex).filter(at -> at >= 0).forEach(constants::set);
     List<Node> described = new ArrayList<>();
     for (Map.Entry<Node, String> known : expansion.descriptions().entrySet()) {
       if (parts.contains(known.getKey())) {

@@ -2,8 +2,12 @@ package org.cutsweep.core.internal.problem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import org.cutsweep.core.internal.formula.Graph;
+import org.cutsweep.core.internal.formula.Node;
+import org.cutsweep.core.internal.language.CoefficientLeaf;
 import org.cutsweep.core.internal.language.Constants;
 import org.cutsweep.core.internal.language.Definition;
 import org.cutsweep.core.internal.language.SideNames;
@@ -126,6 +130,46 @@ public final class ProblemData {
   /** φ and ∇φ. */
   public Evaluator levelSetAndGradient() {
     return evaluator(formulas.levelSetAndGradient);
+  }
+
+  /** The numbers that φ depends on. Two cases of these formulas that agree in them have one φ. */
+  public List<Double> numbersOfLevelSet() {
+    return numbersOf(List.of(formulas.levelSet));
+  }
+
+  /** The same for the {@link #suspects} and the foot points. */
+  public List<Double> numbersOfSuspects() {
+    List<CompiledFormula> all = new ArrayList<>(List.of(formulas.levelSet));
+    for (Suspects.Use use : formulas.suspects) {
+      all.add(use.values());
+      all.addAll(use.switches());
+    }
+    List<Double> numbers = new ArrayList<>(numbersOf(all));
+    Arrays.stream(shift()).forEach(numbers::add);
+    return numbers;
+  }
+
+  private List<Double> numbersOf(List<CompiledFormula> some) {
+    BitSet read = new BitSet();
+    some.forEach(formula -> markNumbers(formula, read));
+    List<Double> numbers = new ArrayList<>();
+    for (int at = read.nextSetBit(0); at >= 0; at = read.nextSetBit(at + 1)) {
+      numbers.add(constants[at]);
+    }
+    return numbers;
+  }
+
+  /** An evaluator finds coefficients and foot points itself, and reads further numbers for them. */
+  private void markNumbers(CompiledFormula formula, BitSet read) {
+    read.or(formula.constants);
+    for (Node input : formula.program.inputs()) {
+      if (input.meaning() instanceof CoefficientLeaf leaf) {
+        markNumbers(formulas.coefficient(leaf.name()), read);
+      }
+      if (input.axis() < 0 || input.axis() >= Graph.FOOT) {
+        read.set(Constants.SHIFT, Constants.SHIFT + 3);
+      }
+    }
   }
 
   /** Finds the points of the true interface that belong to points near it. */

@@ -142,6 +142,11 @@ public final class Space {
     return unknowns;
   }
 
+  /** The memory of the numbering. */
+  public long bytes() {
+    return 4L * cells.length + 4L * cellToStart.length + 4L * cellUnknowns.length;
+  }
+
   /** The cells that have unknowns, ascending. Not to be changed. */
   public int[] cells() {
     return cells;

@@ -17,6 +17,9 @@ public final class SymbolicFactor {
   /** Spare doubles at both ends of a stack, for the alignment probe and shifted vector loads. */
   private static final int STACK_MARGIN = Kernels.PROBE_LENGTH;
 
+  /** A front without its border is as large as so many ints. */
+  private static final int FRONT_INTS = 32;
+
   static final long LONGEST_ARRAY = Integer.MAX_VALUE - 64;
 
   /** In postorder. */
@@ -64,6 +67,16 @@ public final class SymbolicFactor {
         && Arrays.equals(fixed, otherFixed)
         && Arrays.equals(negative, otherNegative)
         && pattern.matches(matrix.pattern());
+  }
+
+  /** The memory that it takes, with what it was built from. */
+  public long bytes() {
+    long ints = (long) unknownToPosition.length + positionToUnknown.length;
+    ints += (long) pattern.cells().length + pattern.starts().length + pattern.unknowns().length;
+    for (Front front : fronts) {
+      ints += FRONT_INTS + 2L * front.border.length;
+    }
+    return Integer.BYTES * ints + 2L * fixed.length;
   }
 
   Front root() {

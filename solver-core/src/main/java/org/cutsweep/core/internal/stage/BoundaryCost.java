@@ -40,10 +40,15 @@ public final class BoundaryCost {
           Measure.ERROR_FLUX,
           Measure.ERROR_PRESSURE);
 
+  /** What keeping the boundary did to the mapping, as {@link FixedBoundary} tells it. */
+  record Toll(boolean needsMoreLimiting, double loss, double regionalLoss) {
+    static final Toll NONE = new Toll(false, 1, 1);
+  }
+
   private BoundaryCost() {}
 
   /** Judges by the mappings, and notes in the findings if that leaves a doubt. */
-  static void judge(FixedBoundary boundary, boolean hasSolution, Findings findings) {
+  static void judge(Toll boundary, boolean hasSolution, Findings findings) {
     if (boundary.needsMoreLimiting()) {
       findings.warn(
           Warning.NEAR_BOUNDARY,

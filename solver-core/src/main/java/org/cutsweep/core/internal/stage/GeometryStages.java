@@ -1,11 +1,13 @@
 package org.cutsweep.core.internal.stage;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import org.cutsweep.core.Measure;
 import org.cutsweep.core.Settings;
 import org.cutsweep.core.Status;
 import org.cutsweep.core.Warning;
 import org.cutsweep.core.internal.cut.CutMesh;
+import org.cutsweep.core.internal.cut.CutWork;
 import org.cutsweep.core.internal.cut.FieldRegions;
 import org.cutsweep.core.internal.cut.VertexGap;
 import org.cutsweep.core.internal.dense.Kernels;
@@ -21,13 +23,25 @@ import org.cutsweep.core.internal.problem.ProblemData;
 
 /** The stages of a solve that need no equation: place the shape, cut the mesh and map it. */
 public final class GeometryStages {
+  /** The settings that a mapping depends on. */
+  private record Recipe(int degree, boolean isPlanar, boolean isProjected, boolean movesWalls) {}
+
+  /** The mapping that takes no notice of the outer boundary, and the one that is used. */
+  private record Mapped(Deformation free, Deformation used, BoundaryCost.Toll toll) {
+    long bytes() {
+      return free.bytes() + (used.equals(free) ? 0 : used.bytes());
+    }
+  }
+
   private final Choices settings;
   private final Findings findings;
   private final Kernels kernels;
   private final Runnable checkpoint;
   private final SimplexMesh mesh;
   private final ProblemData problem;
+  private final List<String> neumannParts;
   private final BoundaryFacets neumann;
+  private final CutWork shared;
 
   /** Builds the mesh, off the clock, and places the shape on it. */
   GeometryStages(
@@ -46,7 +60,9 @@ public final class GeometryStages {
     mesh = background.build();
     findings.discountSince(beforeMesh);
     problem = place(method.vertexGap(), method.problem(), mesh, background.plan().h());
-    neumann = background.facetsIn(method.neumannParts());
+    neumannParts = method.neumannParts();
+    neumann = background.facetsIn(neumannParts);
+    shared = background.cuts().of(problem);
   }
 
   private static ProblemData place(
@@ -65,40 +81,73 @@ public final class GeometryStages {
     return problem;
   }
 
+  /** What the cases with this level set on this mesh have in common. */
+  CutWork shared() {
+    return shared;
+  }
+
   /** Cuts the mesh by the level set of the problem at some time. */
   public CutMesh cutMesh(ProblemData instant) {
     checkpoint.run();
-    return new CutMesh(mesh, instant.levelSet(), !instant.form().hasVolume());
+    return shared.get(
+        List.of("cut", mesh),
+        () -> new CutMesh(mesh, instant.levelSet(), !instant.form().hasVolume()),
+        CutMesh::bytes);
   }
 
   /** The mapping of another degree, with the outer boundary in place and without any warning. */
   Deformation mapQuietly(CutMesh cut, ProblemData instant, int degree) {
-    Nodes nodes = new Nodes(mesh, ReferenceElement.of(mesh.dim(), degree));
-    return cut.cutCells().length == 0
-        ? Deformation.none(nodes)
-        : new FixedBoundary(
-                new IsoparametricMapping(nodes, cut, instant, false, kernels, checkpoint))
-            .deformation();
+    return map(cut, instant, new Recipe(degree, false, false, false)).used;
   }
 
   /** Builds the mapping Θ_h, and warns if the mesh or its boundary spoils it. */
   public Deformation mapInterface(CutMesh cut, ProblemData instant) {
-    Nodes nodes = new Nodes(mesh, ReferenceElement.of(mesh.dim(), settings.degree()));
-    Deformation free = Deformation.none(nodes);
-    Deformation used = free;
-    if (settings.mapping() != Settings.Mapping.NONE
-        && settings.degree() > 1
-        && cut.cutCells().length > 0) {
-      boolean projected = settings.searchDirection() == Settings.SearchDirection.PROJECTED;
-      IsoparametricMapping mapping =
-          new IsoparametricMapping(nodes, cut, instant, projected, kernels, checkpoint);
-      free = mapping.free();
-      used = settings.outerBoundary() == Settings.OuterBoundary.FREE ? free : keepBoundary(mapping);
+    Recipe recipe =
+        new Recipe(
+            settings.degree(),
+            settings.mapping() == Settings.Mapping.NONE || settings.degree() == 1,
+            settings.searchDirection() == Settings.SearchDirection.PROJECTED,
+            settings.outerBoundary() == Settings.OuterBoundary.FREE);
+    Mapped mapped = map(cut, instant, recipe);
+    BoundaryCost.judge(mapped.toll, problem.hasSolution(), findings);
+    findings.put(Measure.LIMITED_CELLS, mapped.used.limitedCells().length);
+    findings.put(Measure.NEWTON_FAILURES, mapped.used.failedSearches().length);
+    FieldRegions fields = fieldRegions();
+    MeshFitness.Known known = MeshFitness.Known.to(findings);
+    shared
+        .get(
+            List.of("fitness", cut, recipe, neumannParts, known),
+            () ->
+                MeshFitness.judge(
+                    cut, mapped.free, instant, fields, neumann, recipe.isPlanar, known))
+        .forEach(flag -> findings.warn(flag.code(), flag.text()));
+    if (fields.side1() || fields.side2()) {
+      MeshFitness.judgePenalty(cut, settings.penalty(), findings);
     }
-    findings.put(Measure.LIMITED_CELLS, used.limitedCells().length);
-    findings.put(Measure.NEWTON_FAILURES, used.failedSearches().length);
-    MeshFitness.judge(cut, free, instant, fieldRegions(), neumann, settings, findings);
-    return used;
+    return mapped.used;
+  }
+
+  private Mapped map(CutMesh cut, ProblemData instant, Recipe recipe) {
+    return shared.get(
+        List.of("mapping", cut, recipe), () -> mapAnew(cut, instant, recipe), Mapped::bytes);
+  }
+
+  private Mapped mapAnew(CutMesh cut, ProblemData instant, Recipe recipe) {
+    Nodes nodes = new Nodes(mesh, ReferenceElement.of(mesh.dim(), recipe.degree));
+    if (recipe.isPlanar || cut.cutCells().length == 0) {
+      Deformation none = Deformation.none(nodes);
+      return new Mapped(none, none, BoundaryCost.Toll.NONE);
+    }
+    IsoparametricMapping mapping =
+        new IsoparametricMapping(nodes, cut, instant, recipe.isProjected, kernels, checkpoint);
+    if (recipe.movesWalls) {
+      return new Mapped(mapping.free(), mapping.free(), BoundaryCost.Toll.NONE);
+    }
+    FixedBoundary kept = new FixedBoundary(mapping);
+    return new Mapped(
+        mapping.free(),
+        kept.deformation(),
+        new BoundaryCost.Toll(kept.needsMoreLimiting(), kept.loss(), kept.regionalLoss()));
   }
 
   private FieldRegions fieldRegions() {
@@ -107,11 +156,5 @@ public final class GeometryStages {
       field.sides().forEach(side -> lives[field.onInterface() ? 2 : side] = true);
     }
     return new FieldRegions(lives[0], lives[1], lives[2]);
-  }
-
-  private Deformation keepBoundary(IsoparametricMapping mapping) {
-    FixedBoundary boundary = new FixedBoundary(mapping);
-    BoundaryCost.judge(boundary, problem.hasSolution(), findings);
-    return boundary.deformation();
   }
 }

@@ -50,7 +50,7 @@ public final class LinearSolve {
         leafCells(
             stages.problem.dim(), settings.degree(), stages.form.fields().get(0).components());
     workspace = new Workspace(stages.kernels, stages.checkpoint, estimate::admit, leafCells);
-    factoriser = new Factoriser(workspace);
+    factoriser = new Factoriser(workspace, stages.geometry.shared());
   }
 
   /** Leaves of about a hundred unknowns: smaller ones cost more in overhead than they save. */

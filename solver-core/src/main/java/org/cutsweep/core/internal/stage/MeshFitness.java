@@ -2,11 +2,12 @@ package org.cutsweep.core.internal.stage;
 
 import static org.cutsweep.core.internal.mesh.Places.format;
 
+import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import org.cutsweep.core.Settings;
 import org.cutsweep.core.Warning;
 import org.cutsweep.core.internal.cut.CutMesh;
 import org.cutsweep.core.internal.cut.FieldRegions;
@@ -45,36 +46,52 @@ final class MeshFitness {
   /** Once so many troubled cells were all at flaws, the others are taken to be so too. */
   private static final int MOST_DIAGNOSES = 32;
 
+  /** A warning with its words. */
+  record Flag(Warning code, String text) {}
+
+  /** What a case has been warned of already, and need not hear again. */
+  record Known(Set<Warning> codes, boolean corner) {
+    static Known to(Findings findings) {
+      return new Known(
+          findings.codes.clone(),
+          findings.warnings.stream().anyMatch(text -> text.contains(RoughData.CORNER_ADVICE)));
+    }
+  }
+
   private final CutMesh cut;
   private final SimplexMesh mesh;
   private final Evaluator levelSet;
   private final Evaluator levelSetAndGradient;
-  private final Findings findings;
+  private final Known known;
+  private final List<Flag> flags = new ArrayList<>();
   private final Set<LevelSetFlaws.Kind> namedFlaws = EnumSet.noneOf(LevelSetFlaws.Kind.class);
   private int flawsFound;
 
   private MeshFitness(
-      CutMesh cut, Evaluator levelSet, Evaluator levelSetAndGradient, Findings findings) {
+      CutMesh cut, Evaluator levelSet, Evaluator levelSetAndGradient, Known known) {
     this.levelSet = levelSet;
     this.cut = cut;
     this.levelSetAndGradient = levelSetAndGradient;
-    this.findings = findings;
+    this.known = known;
     mesh = cut.mesh();
   }
 
-  /** The deformation must be the one that takes no notice of the outer boundary. */
-  static void judge(
+  /**
+   * The warnings, in their order. The deformation must be the one that takes no notice of the outer
+   * boundary.
+   */
+  static List<Flag> judge(
       CutMesh cut,
       Deformation free,
       ProblemData problem,
       FieldRegions fields,
       BoundaryFacets neumann,
-      Choices settings,
-      Findings findings) {
+      boolean isPlanar,
+      Known known) {
     MeshFitness fitness =
-        new MeshFitness(cut, problem.levelSet(), problem.levelSetAndGradient(), findings);
+        new MeshFitness(cut, problem.levelSet(), problem.levelSetAndGradient(), known);
     if (cut.cutCells().length == 0) {
-      findings.warn(
+      fitness.warn(
           Warning.NO_INTERFACE,
           "the interface cuts no cell: the level set is "
               + (cut.sideOfVertex(0) == 0 ? "negative" : "positive")
@@ -84,14 +101,12 @@ final class MeshFitness {
     fitness.blame(free.failedSearches(), "the mapping did not find the interface from every node");
     fitness.judgeResolution();
     fitness.judgeWalls(neumann);
-    if (settings.degree() == 1 || settings.mapping() == Settings.Mapping.NONE) {
+    if (isPlanar) {
       fitness.judgeWidths(fields);
     }
     fitness.judgeSeam();
     fitness.judgeGaps(fields);
-    if (fields.side1() || fields.side2()) {
-      fitness.judgePenalty(settings.penalty());
-    }
+    return List.copyOf(fitness.flags);
   }
 
   private void blame(int[] cells, String trouble) {
@@ -154,8 +169,8 @@ final class MeshFitness {
     switch (flaw.kind()) {
       case CORNER -> {
         // The search for rough data finds most corners first.
-        if (findings.warnings.stream().noneMatch(text -> text.contains(RoughData.CORNER_ADVICE))) {
-          findings.warn(
+        if (!known.corner) {
+          warn(
               Warning.ROUGH_DATA,
               "the interface has a corner or crosses itself near "
                   + place
@@ -163,7 +178,7 @@ final class MeshFitness {
         }
       }
       case VANISHING_GRADIENT ->
-          findings.warn(
+          warn(
               Warning.ROUGH_DATA,
               ("the gradient of level_set vanishes on the interface near " + place)
                   + ", which no finer mesh cures; give it a simple zero, as x^2 + y^2 - 1 has and"
@@ -203,7 +218,7 @@ final class MeshFitness {
           .findKink(levelSetAndGradient)
           .ifPresent(
               point ->
-                  findings.warn(
+                  warn(
                       Warning.ROUGH_DATA,
                       "level_set has a kink where the interface crosses the periodic walls near "
                           + format(point)
@@ -217,7 +232,7 @@ final class MeshFitness {
         .ifPresent(
             vertex -> {
               int banks = 1 - cut.sideOfVertex(vertex);
-              findings.warn(
+              warn(
                   Warning.THIN_LAYER,
                   (fields.onSide(banks)
                           ? "two banks of side " + (banks + 1)
@@ -229,34 +244,48 @@ final class MeshFitness {
   }
 
   /** The penalty is divided by the cell's size h_T, but stability asks for its height. */
-  private void judgePenalty(double penalty) {
+  static void judgePenalty(CutMesh cut, double penalty, Findings findings) {
+    SimplexMesh mesh = cut.mesh();
     for (int cell : cut.cutCells()) {
       CellShape shape = mesh.shape(cell);
       double needed = CRITICAL_PENALTY * shape.size() / (Math.sqrt(2) * shape.height());
-      if (needed > penalty && shape.stretch() > STRETCHED) {
-        warnStretched(cell, "the penalty may be too small");
+      if (needed > penalty
+          && shape.stretch() > STRETCHED
+          && !findings.codes.contains(Warning.STRETCHED_CELLS)) {
+        findings.warn(
+            Warning.STRETCHED_CELLS, stretched(mesh, cell, "the penalty may be too small"));
       }
     }
   }
 
   private boolean isUnderResolved() {
-    return findings.codes.contains(Warning.UNDER_RESOLVED);
+    return hasWarned(Warning.UNDER_RESOLVED);
+  }
+
+  private boolean hasWarned(Warning code) {
+    return known.codes.contains(code) || flags.stream().anyMatch(flag -> flag.code == code);
+  }
+
+  private void warn(Warning code, String text) {
+    flags.add(new Flag(code, text));
   }
 
   private void warnUnderResolved(String sign) {
-    findings.warn(Warning.UNDER_RESOLVED, "the interface is under-resolved: " + sign);
+    warn(Warning.UNDER_RESOLVED, "the interface is under-resolved: " + sign);
   }
 
   private void warnStretched(int cell, String trouble) {
-    if (!findings.codes.contains(Warning.STRETCHED_CELLS)) {
-      findings.warn(
-          Warning.STRETCHED_CELLS,
-          String.format(
-              Locale.ROOT,
-              "%s, because cells are stretched: one at %s is %.0f times as long as it is thick",
-              trouble,
-              format(mesh.position(mesh.vertex(cell, 0))),
-              mesh.shape(cell).stretch()));
+    if (!hasWarned(Warning.STRETCHED_CELLS)) {
+      warn(Warning.STRETCHED_CELLS, stretched(mesh, cell, trouble));
     }
+  }
+
+  private static String stretched(SimplexMesh mesh, int cell, String trouble) {
+    return String.format(
+        Locale.ROOT,
+        "%s, because cells are stretched: one at %s is %.0f times as long as it is thick",
+        trouble,
+        format(mesh.position(mesh.vertex(cell, 0))),
+        mesh.shape(cell).stretch());
   }
 }

@@ -99,8 +99,15 @@ public final class Stages {
   /** Numbers the unknowns, and binds the problem at some time to them. */
   public Setting numberUnknowns(Coverage coverage, Deformation deformation, ProblemData instant) {
     checkpoint.run();
-    return new Setting(
-        instant, new Space(coverage, deformation, form.fields()), walls, kernels, checkpoint);
+    // The band's array is the cut's own unless it was widened, so it stands for the coverage.
+    Space space =
+        geometry
+            .shared()
+            .get(
+                List.of("space", coverage.band(), deformation, form.fields()),
+                () -> new Space(coverage, deformation, form.fields()),
+                Space::bytes);
+    return new Setting(instant, space, walls, kernels, checkpoint);
   }
 
   /** Maps a cut, and sets up the problem on it. */
