@@ -229,7 +229,7 @@ class ExpansionTest {
         "alpha_ratio = [2, 5], penalty = [30, 40], shift_x = [0, 0.1, 0.2] | 3",
         "weights = [hansbo, heaviside], sample { count = 5, angle = [0, 1] } | 5",
         "alpha1 = [1, 2], jitter = 0.1, mesh_seed = [1, 2], shift_y = [0, 0.1] | 4",
-        "level_set = \"x - r\", f1 = c, params.c = [1, 2], params.r = [0.1, 0.2, 0.3] | 3",
+        "level_set = \"x - r\", f1 = c, f2 = c, params.c = [1, 2], params.r = [0.1, 0.2, 0.3] | 3",
         "penalty = [30, 40], zip { alpha1 = [1, 1, 2, 2], shift_x = [0, 0.1, 0, 0.1] } | 2"
       })
   void theCasesOfOneCutFollowEachOther(String axes, int cuts) {
