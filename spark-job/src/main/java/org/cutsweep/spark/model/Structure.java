@@ -208,7 +208,7 @@ public final class Structure {
     boolean isNamed =
         parameter == Parameter.ALPHA2 || parameter == Parameter.ALPHA_RATIO
             ? names.contains(Parameter.ALPHA2.key())
-            : parameter.isMethodChoice() && namesInEntries.contains(parameter.key());
+            : (parameter.isMethodChoice() && namesInEntries.contains(parameter.key()));
     return isNamed ? Optional.empty() : form.exclusion(Key.of(parameter), choices);
   }
 

@@ -103,6 +103,17 @@ class ExamplesTest {
     }
   }
 
+  /** By Keller's identity, swapping the phases and the axes inverts the conductivity. */
+  @Test
+  void aLatticeOfEllipsesObeysKeller() throws IOException {
+    double product = 1;
+    for (String cell : List.of("zip={alpha1=[10],angle=[0]}", "zip={alpha1=[0.1],angle=[pi/2]}")) {
+      product *=
+          measured(solve("composite", "level=1", "sample.count=1", cell).get(0), "conductivity");
+    }
+    assertThat(product).isCloseTo(1, within(1e-4));
+  }
+
   @Test
   void layersBetweenInsulatedWallsCarryTheFluxOfTheHarmonicMean() throws IOException {
     assertThat(solve("walls"))
