@@ -83,12 +83,12 @@ class ShippedStudiesTest {
                 + " |\n");
       }
     }
-    assertThat(Files.readString(Path.of("../docs/studies.md"))).contains(table + "\n");
+    assertThat(Files.readString(Path.of("../docs/parameters.md"))).contains(table);
   }
 
   @Test
   void theManualStatesTheLimitsThatHold() throws IOException {
-    assertThat(Files.readString(Path.of("../docs/studies.md")))
+    assertThat(Files.readString(Path.of("../docs/limits.md")))
         .contains(
             limits(StudyLimits.CASES),
             limits(StudyLimits.GRIDS),
