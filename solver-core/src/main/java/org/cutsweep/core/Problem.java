@@ -190,7 +190,11 @@ public final class Problem {
                     List.of("rough data", instant.numbersOfSuspects(), neumannParts, degree),
                     () ->
                         new RoughData(
-                                instant, mesh.build(), interior, mesh.facetsIn(neumannParts), degree)
+                                instant,
+                                mesh.build(),
+                                interior,
+                                mesh.facetsIn(neumannParts),
+                                degree)
                             .find());
         found.forEach(text -> notices.add(new Notice(Warning.ROUGH_DATA, when + text)));
         if (!found.isEmpty()) {

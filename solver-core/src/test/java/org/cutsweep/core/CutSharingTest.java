@@ -41,7 +41,8 @@ class CutSharingTest {
             + " | k=3 | mapping=none | neumann=xmin | shift_y=0.01 | vertex_gap=1e-3",
         "shape=circle shift_x=0.47 | outer_boundary=free | params.radius=0.9 | angle=0.1 k=3",
         DATA + "level_set=x^2+y^2-alpha1/alpha2 | alpha1=3 alpha2=4 | alpha_ratio=3",
-        DATA + "level_set=x^2+y^2-r params.r=0.6 reaction1=c reaction2=c params.c=1"
+        DATA
+            + "level_set=x^2+y^2-r params.r=0.6 reaction1=c reaction2=c params.c=1"
             + " | params.c=2 | params.r=0.7 | reference=1",
         "level_set=x^2+y^2-0.6 f1=abs(x-c) f2=1 params.c=0.1 | params.c=1.2 | params.c=0.2 | k=3",
         DATA + "level_set=abs(x)+abs(y)-0.9 | penalty=200 | k=1 | alpha_ratio=9",

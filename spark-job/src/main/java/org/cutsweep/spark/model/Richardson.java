@@ -1,6 +1,5 @@
 package org.cutsweep.spark.model;
 
-
 /**
  * The order p and the limit v of values that behave like v + C hᵖ, from three of them. Values and
  * their sizes h go from coarse to fine, and the sizes need not halve.

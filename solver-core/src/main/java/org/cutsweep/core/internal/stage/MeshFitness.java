@@ -67,8 +67,7 @@ final class MeshFitness {
   private final Set<LevelSetFlaws.Kind> namedFlaws = EnumSet.noneOf(LevelSetFlaws.Kind.class);
   private int flawsFound;
 
-  private MeshFitness(
-      CutMesh cut, Evaluator levelSet, Evaluator levelSetAndGradient, Known known) {
+  private MeshFitness(CutMesh cut, Evaluator levelSet, Evaluator levelSetAndGradient, Known known) {
     this.levelSet = levelSet;
     this.cut = cut;
     this.levelSetAndGradient = levelSetAndGradient;
