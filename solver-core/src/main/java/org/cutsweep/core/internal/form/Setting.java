@@ -19,6 +19,7 @@ import org.cutsweep.core.internal.space.DiscreteFunction;
 import org.cutsweep.core.internal.space.FunctionValues;
 import org.cutsweep.core.internal.space.PlainBatch;
 import org.cutsweep.core.internal.space.Space;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a compiled form is bound to in one solve: the numbers of the case, the space, and the
@@ -36,6 +37,7 @@ public final class Setting {
   private final List<FunctionValues> foreign = new ArrayList<>();
 
   private final List<Evaluator> evaluators = new ArrayList<>();
+  private @Nullable Evaluator levelSet;
 
   /** The checkpoint is called often, and may throw to stop. */
   public Setting(
@@ -127,6 +129,9 @@ public final class Setting {
       action.run();
     } else if (region.place() == Place.CUT_CELLS && space.coverage().isInBand(cell)) {
       values.onWholeCell(rules.volume());
+      if (!cut.isCut(cell)) {
+        takeTrueNormals(values);
+      }
       action.run();
     } else if (present && (region.place() == Place.RIM || region.place().isWall())) {
       for (int facet = 0; facet <= problem.dim(); facet++) {
@@ -138,6 +143,17 @@ public final class Setting {
         }
       }
     }
+  }
+
+  /**
+   * The mapping makes the normal accurate in the cut cells only. In the rest of a moving band it is
+   * of first order, and an extension along it would limit the solution to the second.
+   */
+  private void takeTrueNormals(CellValues values) {
+    levelSet = levelSet == null ? problem.levelSetAndGradient() : levelSet;
+    double[][] rows = new double[levelSet.outputs()][values.width()];
+    levelSet.evaluateUnchecked(values.positions(), values.width(), rows);
+    values.alignNormals(rows, 1);
   }
 
   /** The data with the numbers of the case. */

@@ -316,9 +316,23 @@ public final class WeakForm {
         });
   }
 
-  /** The data and the coefficients that vary from point to point. */
+  /** The data and the coefficients that vary in space or time. */
   public List<Known> varyingData() {
     return part("data", this::compileData);
+  }
+
+  /** The initial values that vary from point to point. */
+  public List<Known> initialData() {
+    return part(
+        "initial",
+        () -> {
+          List<Known> data = new ArrayList<>();
+          for (Field field : fields) {
+            List<Node> value = expansion.initial(expansion.fields().get(field.index()));
+            add(data, "initial", field.region(), value, true);
+          }
+          return data;
+        });
   }
 
   private List<Known> compileData() {
@@ -351,8 +365,8 @@ public final class WeakForm {
       IntegrationRegion region,
       List<Node> components,
       boolean isValue) {
-    if (components.stream().anyMatch(Node::varies)) {
-      boolean dependsOnTime = !Node.leaves(components, Traits.TIME).isEmpty();
+    boolean dependsOnTime = !Node.leaves(components, Traits.TIME).isEmpty();
+    if (dependsOnTime || components.stream().anyMatch(Node::varies)) {
       data.add(
           new Known(name, region, new Factors(expansion, "", components), isValue, dependsOnTime));
     }

@@ -27,6 +27,15 @@ public final class Eigenproblem {
   /** The most that the factor's own shift may move an eigenvalue, relative to λ − σ. */
   private static final double DISTORTION = 1e-3;
 
+  /** Values of λ − σ within this ratio are slow to separate, so the block must reach past them. */
+  private static final double CLUSTER = 1.1;
+
+  private static final int GROWTH = 6;
+  private static final int MOST_GROWTH = 60;
+
+  /** An eigenvalue below this share of σ is zero. */
+  private static final double ZERO = 1e-13;
+
   private static final int MOST_CYCLES = 60;
   private static final int MOST_SHIFTS = 6;
   private static final int MOST_TRIALS = 24;
@@ -86,7 +95,7 @@ public final class Eigenproblem {
     return dot(x, matrix.times(x, workspace.kernels()));
   }
 
-  private Spectrum solve(int count, int blockSize) {
+  private Spectrum solve(int count, int firstSize) {
     double[] masses = system.freePart(mass.diagonal());
     if (Arrays.stream(masses).allMatch(entry -> entry == 0)) {
       return new Spectrum(Outcome.TOO_FEW, List.of());
@@ -94,20 +103,17 @@ public final class Eigenproblem {
     double least = naturalSize(masses);
     ShiftedInverse inverse = least > 0 ? factorBelow(0, least) : null;
     List<double[]> block = new ArrayList<>();
-    while (inverse != null && block.size() < blockSize) {
-      double[] load = new double[masses.length];
-      Arrays.setAll(load, i -> Math.sqrt(Math.abs(masses[i])) * random.nextDouble(-1, 1));
-      // The load must come from M, or it would excite the infinite eigenvalues of its null space.
-      double[] noise = SmallVectors.over(load, masses);
-      block.add(inverse.apply(mass.times(noise, workspace.kernels())));
-    }
+    int blockSize = firstSize;
     double lastResidual = Double.POSITIVE_INFINITY;
     for (int cycle = 0, shifts = 0; inverse != null; cycle++) {
+      while (block.size() < blockSize) {
+        block.add(randomVector(inverse, masses));
+      }
       List<BlockKrylov.Ritz> pairs = new BlockKrylov(inverse, mass).improve(block, blockSize);
       if (pairs.isEmpty() || cycle == MOST_CYCLES) {
         return new Spectrum(Outcome.NOT_CONVERGED, List.of());
       }
-      block = pairs.stream().map(BlockKrylov.Ritz::vector).toList();
+      block = new ArrayList<>(pairs.stream().map(BlockKrylov.Ritz::vector).toList());
       List<BlockKrylov.Ritz> wanted = pairs.subList(0, Math.min(count, pairs.size()));
       double residual = wanted.stream().mapToDouble(BlockKrylov.Ritz::residual).max().orElse(0);
       double distance = 1 / pairs.get(0).value();
@@ -120,10 +126,23 @@ public final class Eigenproblem {
       } else if (residual <= TOLERANCE
           || (residual <= ROUND_OFF && residual > 0.9 * lastResidual)) {
         return finish(wanted, count);
+      } else if (wanted.get(wanted.size() - 1).value() < CLUSTER * pairs.get(pairs.size() - 1).value()
+          && pairs.size() == blockSize
+          && blockSize < firstSize + MOST_GROWTH) {
+        // The block ends inside the cluster of the last value, whose members it cannot tell apart.
+        blockSize += GROWTH;
+        residual = Double.POSITIVE_INFINITY;
       }
       lastResidual = residual;
     }
     return new Spectrum(Outcome.UNBOUNDED, List.of());
+  }
+
+  /** Its load comes from M, or it would excite the infinite eigenvalues of M's null space. */
+  private double[] randomVector(ShiftedInverse inverse, double[] masses) {
+    double[] load = new double[masses.length];
+    Arrays.setAll(load, i -> Math.sqrt(Math.abs(masses[i])) * random.nextDouble(-1, 1));
+    return inverse.apply(mass.times(SmallVectors.over(load, masses), workspace.kernels()));
   }
 
   /**
@@ -181,7 +200,7 @@ public final class Eigenproblem {
       if (!(Math.abs((value - shift) * pair.value() - 1) <= DISTORTION)) {
         return new Spectrum(Outcome.NOT_CONVERGED, List.of());
       }
-      modes.add(new Mode(value, x));
+      modes.add(new Mode(Math.abs(value) < ZERO * Math.abs(shift) ? 0 : value, x));
     }
     modes.sort(Comparator.comparingDouble(Mode::value));
     return new Spectrum(modes.size() < count ? Outcome.TOO_FEW : Outcome.CONVERGED, modes);

@@ -3,7 +3,6 @@ package org.cutsweep.core.internal.linear;
 import java.util.Arrays;
 import org.cutsweep.core.internal.dense.SmallVectors;
 import org.cutsweep.core.internal.sparse.ElementSum;
-import org.cutsweep.core.internal.sparse.FactorMethod;
 
 /**
  * The function that a factored matrix determines worst, found by a few substitutions. Only the
@@ -63,10 +62,16 @@ public record WeakestMode(double value, double[] vector, double strain, double c
    * a solution is then that of the discretisation's error, and means nothing.
    */
   public boolean isNearResonance(int degree) {
+    return isNearResonance(degree, true);
+  }
+
+  /** The same for a method that may not be symmetric. Its eigenvalues can then have the order k. */
+  public boolean isNearResonance(int degree, boolean isSymmetric) {
     // With the wave number κ this is about (κ h)² / 4. An eigenvalue's error has the order 2 k, and
     // k + 1 from the geometry. The factors bound those of the disc's eigenvalues for k from 1 to 4.
     double coarseness = Math.min(value / cancellation, 0.3);
     double error = Math.pow(coarseness, degree) + 0.02 * Math.pow(coarseness, (degree + 1) / 2.0);
+    error += isSymmetric ? 0 : 0.2 * Math.pow(coarseness, degree / 2.0);
     return cancellation < NEAR || cancellation < Math.min(error, FAR);
   }
 
@@ -119,8 +124,7 @@ public record WeakestMode(double value, double[] vector, double strain, double c
       largest = Math.max(largest, roots[i] > 0 ? Math.abs(right[i]) : 0);
     }
     double strain = value < SMALL ? strain(inverse, right, PRESENT * largest) : 1;
-    boolean mayCancel = inverse.method == FactorMethod.LU && strain >= ROUND_OFF;
-    double cancellation = mayCancel ? cancellation(inverse, left, right) : 1;
+    double cancellation = strain >= ROUND_OFF ? cancellation(inverse, left, right) : 1;
     divide(right, largest);
     if (cancellation < DOUBTFUL && !inverse.system.matrix().isSymmetric()) {
       cancellation = Math.max(cancellation, cancellationWithoutFluxes(inverse, roots, right));

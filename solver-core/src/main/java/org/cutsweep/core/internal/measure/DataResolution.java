@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.cutsweep.core.internal.element.Points;
 import org.cutsweep.core.internal.form.Factors;
 import org.cutsweep.core.internal.form.Rules;
@@ -111,7 +112,11 @@ public final class DataResolution {
         isCoefficient
             ? 0
             : datum.isValue() ? leastValue : region.place() == Place.SIDE ? leastSource : leastFlux;
-    Comparison comparison = new Comparison(setting.sampler(datum.components()), floor);
+    Sampler sampler = setting.sampler(datum.components());
+    if (IntStream.range(0, sampler.size()).allMatch(i -> sampler.row(i) == Factors.NO_ROW)) {
+      return false;
+    }
+    Comparison comparison = new Comparison(sampler, floor);
     int dim = space.mesh().dim();
     if (region.place() == Place.SIDE) {
       PlainBatch batch = setting.plainCells(probe(dim));

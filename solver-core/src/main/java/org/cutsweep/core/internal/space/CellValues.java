@@ -189,6 +189,20 @@ public final class CellValues implements Site {
     }
   }
 
+  /** Turns the normals along a gradient, which has one row an axis, wherever it has a direction. */
+  public void alignNormals(double[][] gradient, int firstRow) {
+    double[][] own = normals();
+    for (int q = 0; q < width(); q++) {
+      double square = 0;
+      for (int axis = 0; axis < dim; axis++) {
+        square += gradient[firstRow + axis][q] * gradient[firstRow + axis][q];
+      }
+      for (int axis = 0; axis < dim && square > 0 && Double.isFinite(square); axis++) {
+        own[axis][q] = gradient[firstRow + axis][q] / Math.sqrt(square);
+      }
+    }
+  }
+
   /** The basis of an element at the points. The object stays valid from cell to cell. */
   public CellBasis basis(ReferenceElement element) {
     for (CellBasis basis : bases) {

@@ -8,7 +8,6 @@ import org.cutsweep.core.internal.dense.SmallVectors;
 import org.cutsweep.core.internal.element.ReferenceElement;
 import org.cutsweep.core.internal.language.Slot;
 import org.cutsweep.core.internal.mesh.Places;
-import org.cutsweep.core.internal.problem.Evaluator;
 
 /** A function of a space, by its Bernstein coefficients with the tied ones filled in. */
 @SuppressWarnings("ArrayRecordComponent") // Functions are never compared or hashed.
@@ -20,6 +19,12 @@ public record DiscreteFunction(Space space, double[] coefficients) {
     MissingException(String field, double[] place) {
       super(field + " has no earlier value near " + Places.format(place), null, false, false);
     }
+  }
+
+  /** A function of the position. */
+  public interface Known {
+    /** Fills {@code values[component][point]} from {@code positions[axis][point]}. */
+    void evaluate(double[][] positions, int count, double[][] values);
   }
 
   /** Σ weight · function, with one summand for each space among them. */
@@ -39,7 +44,7 @@ public record DiscreteFunction(Space space, double[] coefficients) {
 
   /** Interpolates known functions at the mapped nodes. The list has one for each field. */
   public static DiscreteFunction interpolating(
-      Space space, List<Evaluator> fields, Kernels kernels) {
+      Space space, List<Known> fields, Kernels kernels) {
     double[] coefficients = new double[space.unknowns()];
     for (Field field : space.fields()) {
       ReferenceElement element = field.element();

@@ -2,6 +2,7 @@ package org.cutsweep.core.internal.stage;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.cutsweep.core.Measure;
 import org.cutsweep.core.Settings;
@@ -139,11 +140,30 @@ public final class LinearSolve {
             : "check that a value or a reaction1 of some size fixes the constant, and that "
                 + stabilisers("and")
                 + " is not tiny";
-    return WeakestMode.of(factor).isSingular()
+    WeakestMode mode = WeakestMode.of(factor);
+    if (mayResonate() && !mode.isRigid() && mode.isNearResonance(settings.degree())) {
+      return new Abort(
+          Status.FAILED,
+          "the matrix is singular or nearly so, as at a resonance or on an unstable cut: move the parameter");
+    }
+    return mode.isSingular()
         ? singular(remedy)
         : new Abort(
             Status.FAILED,
             "the linear system is too ill-conditioned for double precision: " + remedy);
+  }
+
+  /** The first reaction that is not a constant of at least zero. */
+  private Optional<String> negativeReaction() {
+    return stages.problem.formulas().coefficients().stream()
+        .filter(name -> name.startsWith("reaction"))
+        .filter(name -> !(stages.problem.coefficient(name).constant() >= 0))
+        .findFirst();
+  }
+
+  /** Whether terms may cancel. Cholesky's factor exists right up to the first resonance. */
+  private boolean mayResonate() {
+    return isLu || !stages.problem.form().isShipped() || negativeReaction().isPresent();
   }
 
   private static Abort singular(String remedy) {
@@ -164,17 +184,18 @@ public final class LinearSolve {
   /** It first finds what the settings ask of a matrix that has no factor. */
   private Abort indefinite(DiscreteProblem discrete) {
     SparseSystem refused = Objects.requireNonNull(system);
-    new MatrixStudy(stages, discrete, refused, null, workspace).run(null);
+    new MatrixStudy(stages, discrete, refused, null, workspace).run(null, false);
     ProblemData problem = discrete.setting.problem();
     String remedy =
         "raise "
             + (problem.formulas().posedNames().contains("penalty") ? "penalty or " : "")
             + stabilisers("or");
-    for (String name : problem.formulas().coefficients()) {
-      if (name.startsWith("reaction") && !(problem.coefficient(name).constant() >= 0)) {
-        remedy = "check that " + name + " is not too negative, or " + remedy;
-        break;
-      }
+    Optional<String> negative = negativeReaction();
+    if (negative.isPresent()) {
+      remedy =
+          ("check that " + negative.get() + " is not too negative")
+              + (problem.isTransient() ? " for so few steps, or " : ", or ")
+              + remedy;
     }
     return new Abort(
         Status.INDEFINITE,
@@ -192,7 +213,7 @@ public final class LinearSolve {
    * Fails a matrix that is singular though its system has settled, and warns of one that nearly is.
    */
   void judgeMatrix(DiscreteProblem discrete) {
-    if (!(solver instanceof DirectSolver factor) || (!isLu && discrete.hold.isCertain())) {
+    if (!(solver instanceof DirectSolver factor) || (!mayResonate() && discrete.hold.isCertain())) {
       return;
     }
     WeakestMode mode = WeakestMode.of(factor);
@@ -204,7 +225,8 @@ public final class LinearSolve {
           Warning.ROUND_OFF,
           "a motion that strains no cell is held only by a tiny term or by the error of the geometry, so its share in the"
               + " solution means nothing; give a value on a wall or on the interface");
-    } else if (mode.isNearResonance(settings.degree())) {
+    } else if (mayResonate()
+        && mode.isNearResonance(settings.degree(), factor.system().matrix().isSymmetric())) {
       findings.warn(
           Warning.UNRESOLVED_SOLUTION,
           "the problem is nearer to a resonance than the mesh can place it, or the cut is unstable; refine, or move the parameter");
@@ -218,7 +240,10 @@ public final class LinearSolve {
   public void study(Solved solved) {
     judgeMatrix(solved.discrete());
     DirectSolver factor = solver instanceof DirectSolver direct ? direct : null;
-    new MatrixStudy(stages, solved.discrete(), Objects.requireNonNull(system), factor, workspace)
-        .run(solved);
+    SparseSystem last = Objects.requireNonNull(system);
+    boolean lostDefiniteness =
+        isLu && last.matrix().isSymmetric() && settings.linearSolver() != Settings.LinearSolver.LU;
+    new MatrixStudy(stages, solved.discrete(), last, factor, workspace)
+        .run(solved, lostDefiniteness);
   }
 }

@@ -50,9 +50,12 @@ final class MatrixStudy {
     findings = stages.findings;
   }
 
-  /** There is no solution if the matrix is indefinite. */
-  void run(@Nullable Solved solved) {
-    judgePenalty(solved);
+  /**
+   * There is no solution if the matrix is indefinite, unless Newton's method has ended at such a
+   * matrix. The penalty is then in doubt.
+   */
+  void run(@Nullable Solved solved, boolean doubtsPenalty) {
+    judgePenalty(solved, settings.coercivity() || (doubtsPenalty && !stages.form.perPenalty().isEmpty()));
     boolean asChosen = settings.chose("basis") || settings.chose("scaling");
     boolean estimates = settings.condition() && factor != null;
     SystemInBasis chosen =
@@ -93,11 +96,11 @@ final class MatrixStudy {
   /**
    * Without {@code coercivity}, a penalty below the form's default still gets a cheap lower bound.
    */
-  private void judgePenalty(@Nullable Solved solved) {
+  private void judgePenalty(@Nullable Solved solved, boolean exactly) {
     String usual = stages.problem.form().defaults().get("penalty");
     boolean isLowered =
         settings.penalty() < (usual == null ? Settings.DEFAULT_PENALTY : Double.parseDouble(usual));
-    if (!settings.coercivity()
+    if (!exactly
         && !(isLowered
             && factor != null
             && system.matrix().isSymmetric()
@@ -107,7 +110,7 @@ final class MatrixStudy {
     ElementSum perPenalty =
         discrete.perPenalty(solved == null ? new double[system.unknowns()] : solved.coefficients());
     OptionalDouble critical =
-        settings.coercivity() || factor == null
+        exactly || factor == null
             ? CriticalPenalty.of(system, factor, perPenalty, settings.penalty(), workspace)
             : CriticalPenalty.lowerBound(factor, perPenalty, settings.penalty());
     if (settings.coercivity()) {

@@ -82,16 +82,9 @@ public final class MeasureStage {
     return measured;
   }
 
-  /**
-   * Judges a time step by the errors that were recorded, or else by its data: all, or those that
-   * hold t.
-   */
+  /** Judges a time step with no known solution by its data: all, or those that hold t. */
   void judgeStep(Solved solved, boolean allData) {
-    if (setting.problem().hasSolution()) {
-      judgeResolution(solved, List.of());
-    } else {
-      judgeData(solved, allData);
-    }
+    judgeData(solved, allData);
   }
 
   /** Records the measures of some names, or all. */
@@ -169,7 +162,10 @@ public final class MeasureStage {
               .map(Findings::word)
               .collect(Collectors.joining(", ", "round-off limits the accuracy of ", "")));
     }
-    judgeResolution(solved, noisy);
+    // ErrorHistory judges a known solution over all its steps.
+    if (!(setting.problem().isTransient() && setting.problem().hasSolution())) {
+      judgeResolution(solved, noisy);
+    }
   }
 
   private void judgeResolution(Solved solved, List<Measure> noisy) {

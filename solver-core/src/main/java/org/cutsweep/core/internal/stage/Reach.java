@@ -2,7 +2,7 @@ package org.cutsweep.core.internal.stage;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
+import java.util.SortedMap;
 import org.cutsweep.core.internal.cut.CutMesh;
 import org.cutsweep.core.internal.mesh.Places;
 import org.cutsweep.core.internal.mesh.SimplexMesh;
@@ -21,16 +21,19 @@ final class Reach {
   /**
    * Throws {@link BadDataException} if the field's domain vanishes, appears from nothing or jumps.
    */
-  static void require(Coverage coverage, List<CutMesh> later, Field field) {
+  static void require(Coverage coverage, SortedMap<Double, CutMesh> later, Field field) {
     CutMesh cut = coverage.cut();
     SimplexMesh mesh = cut.mesh();
     String domain = field.isOnCutCellsOnly() ? "the surface" : "side " + (field.side() + 1);
-    if (exists(cut, field) && later.stream().anyMatch(next -> !exists(next, field))) {
-      throw new BadDataException(
-          "level_set",
-          domain
-              + " vanishes within the next steps, or falls between the vertices; choose an earlier end_time, or refine the mesh");
-    }
+    later.forEach(
+        (time, next) -> {
+          if (exists(cut, field) && !exists(next, field)) {
+            throw new BadDataException(
+                "level_set",
+                (domain + " is about to vanish: by t = " + time.floatValue())
+                    + " it holds no vertex of the mesh; choose an earlier end_time, a larger box or a finer mesh");
+          }
+        });
     BitSet unreached = new BitSet();
     Arrays.stream(coverage.band()).filter(cell -> !has(cut, field, cell)).forEach(unreached::set);
     for (boolean progress = true; progress; ) {
@@ -51,10 +54,12 @@ final class Reach {
           "steps",
           ("the cells near "
                   + Places.format(mesh.centre(unreached.nextSetBit(0)))
-                  + " have no past: within the next steps "
+                  + " have no past: by t = "
+                  + later.lastKey().floatValue()
+                  + " "
                   + domain)
               + " comes to them from nowhere. If it moves there, a step is too long, so raise steps. If a piece of it appears"
-              + " from nothing, start at a later time");
+              + " from nothing, shift t in level_set so that it is there at the start");
     }
   }
 

@@ -1,16 +1,21 @@
 package org.cutsweep.core.internal.stage;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.cutsweep.core.Measure;
+import org.cutsweep.core.Warning;
 import org.cutsweep.core.internal.cut.CutMesh;
 import org.cutsweep.core.internal.language.Constants;
-import org.cutsweep.core.internal.problem.Evaluator;
+import org.cutsweep.core.internal.measure.DataResolution;
+import org.cutsweep.core.internal.measure.StepResolution;
+import org.cutsweep.core.internal.problem.NotFiniteException;
 import org.cutsweep.core.internal.problem.ProblemData;
 import org.cutsweep.core.internal.space.Coverage;
 import org.cutsweep.core.internal.space.DiscreteFunction;
@@ -27,32 +32,39 @@ public final class TimeStepping {
   private static final Set<String> EVERY_STEP =
       Set.of("error_l2", "error_h1", "norm_l2", "norm_h1");
 
+  /** A known solution that is so many times larger before t = 0 than after it is of no use there. */
+  private static final double WILD = 100;
+
+  /** The data are held against about so many of the steps. */
+  private static final int SAMPLED_STEPS = 16;
+
   private final Stages stages;
   private final Findings findings;
-  private final TimeGrid grid;
-  private final double tickLength;
+  private final double endTime;
   private final boolean moves;
+  private final ErrorHistory errors;
+  private final StepResolution resolution;
 
   /** By tick: the solutions that are still needed, and the cuts that were made ahead. */
   private final TreeMap<Long, DiscreteFunction> solutions = new TreeMap<>();
 
   private final TreeMap<Long, CutMesh> cuts = new TreeMap<>();
-  private double largestError;
-  private double gradientErrors;
+  private TimeGrid grid;
 
   public TimeStepping(Stages stages) {
     this.stages = stages;
     findings = stages.findings;
     grid = new TimeGrid(stages.settings, stages.mesh.plan().level(), stages.problem.hasSolution());
-    tickLength = stages.method.endTime().orElseThrow() / grid.end();
+    endTime = stages.method.endTime().orElseThrow();
+    errors = new ErrorHistory(findings, stages.mesh.plan().extent().length(0));
+    resolution = new StepResolution(stages.form);
     moves = stages.problem.formulas().moves();
   }
 
   /** Takes all steps, and returns the last. */
   public Solved run() {
     findings.time = OptionalDouble.of(0);
-    DiscreteProblem discrete = discretise(0, 0, at(0));
-    start(discrete);
+    DiscreteProblem discrete = start();
     LinearSolve linear = stages.linearSolve(discrete.space.coverage().band().length);
     boolean keepsFactor = !moves && stages.form.isLinear() && !stages.form.matrixDependsOnTime();
     TimeGrid.Step last = new TimeGrid.Step(0, 0, 0);
@@ -89,6 +101,7 @@ public final class TimeStepping {
       findings.lap(Measure.SECONDS_SOLVE);
       measure(solved, step.tick(), step.tick() - last.tick(), index == 0);
       if (isLast) {
+        judgeSteps();
         return solved;
       }
       long next = index + 1;
@@ -105,7 +118,7 @@ public final class TimeStepping {
   }
 
   private double duration(long ticks) {
-    return ticks == grid.end() ? stages.method.endTime().orElseThrow() : ticks * tickLength;
+    return ticks == grid.end() ? endTime : ticks * (endTime / grid.end());
   }
 
   private ProblemData at(long tick) {
@@ -115,11 +128,11 @@ public final class TimeStepping {
   /** The problem at a tick, on the cells that the steps from an index on need its solution on. */
   private DiscreteProblem discretise(long tick, long nextIndex, ProblemData instant) {
     cuts.headMap(tick).clear();
-    List<CutMesh> later = new ArrayList<>();
+    SortedMap<Double, CutMesh> later = new TreeMap<>();
     for (long user : moves ? grid.users(tick, nextIndex) : List.<Long>of()) {
-      later.add(cut(user));
+      later.put(duration(user), cut(user));
     }
-    Coverage coverage = new Coverage(cut(tick), later);
+    Coverage coverage = new Coverage(cut(tick), List.copyOf(later.values()));
     for (Field field : moves ? stages.form.fields() : List.<Field>of()) {
       Reach.require(coverage, later, field);
     }
@@ -130,28 +143,67 @@ public final class TimeStepping {
     return cuts.computeIfAbsent(tick, key -> stages.geometry.cutMesh(at(key)));
   }
 
-  /**
-   * Interpolates the known solution at t = 0, −Δt and so on, or else the initial values at t = 0.
-   */
-  private void start(DiscreteProblem discrete) {
-    for (int j = 0; j < (stages.problem.hasSolution() ? stages.settings.timeOrder() : 1); j++) {
-      ProblemData instant = at(-j * grid.stride);
-      List<Evaluator> values =
-          stages.form.fields().stream()
-              .map(field -> instant.evaluator(instant.formulas().start(field.index())))
-              .toList();
-      solutions.put(
-          -j * grid.stride, DiscreteFunction.interpolating(discrete.space, values, stages.kernels));
+  /** Interpolates the known solution or else the initial values, and reports that state. */
+  private DiscreteProblem start() {
+    DiscreteProblem discrete = discretise(0, 0, at(0));
+    DiscreteFunction first = interpolate(discrete.space, 0);
+    if (stages.problem.hasSolution() && !interpolateEarlier(first)) {
+      findings.remark(
+          "the known solution is of no use before t = 0, so the steps start from that time alone");
+      grid = new TimeGrid(stages.settings, stages.mesh.plan().level(), false);
+      solutions.clear();
+      cuts.clear();
+      discrete = discretise(0, 0, at(0));
+      first = interpolate(discrete.space, 0);
     }
-    Consumer<Conclusion> eachStep = stages.settings.eachStep();
-    if (eachStep != null) {
-      // There is no rate yet, so a measure of one is zero here.
-      DiscreteFunction first = Objects.requireNonNull(solutions.get(0L));
-      DiscreteProblem atRest =
-          discrete.atStep(at(0), DiscreteFunction.sum(new double[1], List.of(first)));
-      eachStep.accept(
-          findings.solved(new MeasureStage(stages, atRest, null).record(first, Set.of())));
+    solutions.put(0L, first);
+    // There is no rate yet, so a measure of one is zero here.
+    DiscreteProblem atRest =
+        discrete.atStep(at(0), DiscreteFunction.sum(new double[1], List.of(first)));
+    if (!stages.problem.hasSolution()) {
+      new DataResolution(atRest.setting, 0)
+          .findUnresolved(stages.form.initialData())
+          .ifPresent(
+              name ->
+                  findings.warn(
+                      Warning.UNRESOLVED_SOLUTION, "the mesh is too coarse to follow " + name));
     }
+    try {
+      record(atRest, first, 0, 0);
+    } catch (NotFiniteException unneeded) {
+      // No step uses the data at t = 0, so they may be singular there.
+    }
+    return discrete;
+  }
+
+  /** Takes the known solution at −Δt, −2 Δt and so on, unless it is singular there. */
+  private boolean interpolateEarlier(DiscreteFunction first) {
+    try {
+      for (long tick = 1; tick < stages.settings.timeOrder(); tick++) {
+        DiscreteFunction earlier = interpolate(first.space(), -tick);
+        if (size(earlier) > WILD * size(first)
+            && size(earlier) > WILD * size(interpolate(first.space(), tick))) {
+          return false;
+        }
+        solutions.put(-tick, earlier);
+      }
+      return true;
+    } catch (NotFiniteException singular) {
+      return false;
+    }
+  }
+
+  private static double size(DiscreteFunction function) {
+    return Arrays.stream(function.coefficients()).map(Math::abs).max().orElse(0);
+  }
+
+  private DiscreteFunction interpolate(Space space, long tick) {
+    ProblemData instant = at(tick);
+    List<DiscreteFunction.Known> values = new ArrayList<>();
+    for (Field field : stages.form.fields()) {
+      values.add(instant.evaluator(instant.formulas().start(field.index()))::evaluate);
+    }
+    return DiscreteFunction.interpolating(space, values, stages.kernels);
   }
 
   /** The part of ∂u/∂t that the earlier steps give. */
@@ -171,28 +223,47 @@ public final class TimeStepping {
         : solutions.lastEntry().getValue().copiedTo(space);
   }
 
-  /** Judges a step, adds to the errors over time, and reports the step if it is a whole one. */
+  /** Records a step, and holds its data against the mesh and the steps if no errors do that. */
   private void measure(Solved solved, long tick, long sinceLast, boolean isFirst) {
-    Consumer<Conclusion> eachStep = tick % grid.stride == 0 ? stages.settings.eachStep() : null;
-    MeasureStage stage = new MeasureStage(stages, solved.discrete(), null);
-    if (stages.problem.hasSolution() || eachStep != null) {
-      Measured measured = stage.record(solved.function(), eachStep == null ? EVERY_STEP : Set.of());
-      if (findings.measures.containsKey(Measure.ERROR_L2)) {
-        largestError =
-            Math.max(largestError, findings.measures.getOrDefault(Measure.ERROR_L2, 0.0));
-        gradientErrors =
-            Math.hypot(
-                gradientErrors,
-                Math.sqrt(duration(sinceLast))
-                    * findings.measures.getOrDefault(Measure.ERROR_H1, 0.0));
-        findings.put(Measure.ERROR_L2_MAX, largestError);
-        findings.put(Measure.ERROR_H1_MEAN, gradientErrors);
+    record(solved.discrete(), solved.function(), tick, sinceLast);
+    if (!stages.problem.hasSolution()) {
+      new MeasureStage(stages, solved.discrete(), null).judgeStep(solved, isFirst || moves);
+      long every = grid.stride * Math.max(1, grid.end() / grid.stride / SAMPLED_STEPS);
+      if (tick % every == 0) {
+        resolution.add(
+            solved.discrete().setting,
+            share ->
+                stages.problem.with(
+                    Constants.TIME, duration(tick) - (1 - share) * duration(grid.stride)));
       }
+    }
+    findings.lap(Measure.SECONDS_ERRORS);
+  }
+
+  /** Adds to the errors over time, and reports the step if it is a whole one. */
+  private void record(
+      DiscreteProblem discrete, DiscreteFunction solution, long tick, long sinceLast) {
+    Consumer<Conclusion> eachStep = tick % grid.stride == 0 ? stages.settings.eachStep() : null;
+    if (stages.problem.hasSolution() || eachStep != null) {
+      Measured measured =
+          new MeasureStage(stages, discrete, null)
+              .record(solution, eachStep == null ? EVERY_STEP : Set.of());
+      errors.add(duration(tick), duration(sinceLast));
       if (eachStep != null) {
         eachStep.accept(findings.solved(measured));
       }
     }
-    stage.judgeStep(solved, isFirst || moves);
-    findings.lap(Measure.SECONDS_ERRORS);
+  }
+
+  private void judgeSteps() {
+    errors.judge();
+    resolution
+        .findUnresolved()
+        .ifPresent(
+            name ->
+                findings.note(
+                    new Notice(
+                        Warning.UNRESOLVED_SOLUTION,
+                        "the time steps are too long to follow " + name + "; raise steps")));
   }
 }
