@@ -50,7 +50,10 @@ class SampledCutsTest {
         "equation=domain k=4 level=1",
         "equation=surface k=2 level=1",
         "equation=surface k=4 level=1",
-        "equation=stokes k=2"
+        "equation=stokes k=2",
+        "equation=nonsymmetric k=2",
+        "equation=convection k=2",
+        "equation=navier-stokes k=2"
       })
   void theWorstErrorIsWithinTwiceTheMedian(String text) {
     List<Solution> solutions = overCuts(text, CUTS);
