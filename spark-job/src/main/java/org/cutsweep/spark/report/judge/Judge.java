@@ -46,7 +46,7 @@ public final class Judge {
 
   /** Whether the warnings of a group leave no trust in an order that is taken from its medians. */
   public static boolean discreditsOrders(Group group) {
-    return VOIDING.stream().anyMatch(warning -> group.isWarned(warning, false))
+    return isVoid(group, false, VOIDING)
         || group.isWarned(Warning.UNDER_RESOLVED, false)
         || group.isWarned(Warning.ROUND_OFF, false);
   }
@@ -94,7 +94,20 @@ public final class Judge {
     return error.is(Measure.ERROR_GEOMETRY) || error.is(Measure.ERROR_JUMP);
   }
 
+  /** A warning that wrongly blames the mesh does not excuse a shortfall. It still bars praise. */
   private Judgement judge(Metric error, boolean worstCut, boolean vouchedFor) {
+    Judgement judgement = judge(error, worstCut, vouchedFor, VOIDING);
+    if (judgement.verdict() != Verdict.WITHHELD || !blamesTheMeshWrongly()) {
+      return judgement;
+    }
+    List<Warning> others =
+        VOIDING.stream().filter(warning -> warning != Warning.UNRESOLVED_SOLUTION).toList();
+    Judgement unexcused = judge(error, worstCut, vouchedFor, others);
+    return unexcused.verdict() == Verdict.SHORT ? unexcused : judgement;
+  }
+
+  private Judgement judge(
+      Metric error, boolean worstCut, boolean vouchedFor, List<Warning> voiding) {
     List<Group> solved = wellSpaced(error);
     OptionalDouble theory = Theory.order(error, along, groups);
     if (solved.size() < 2 || theory.isEmpty()) {
@@ -106,7 +119,7 @@ public final class Judge {
       return NONE;
     }
     int firstValid = solved.size();
-    while (firstValid > 0 && !isVoid(solved.get(firstValid - 1), worstCut)) {
+    while (firstValid > 0 && !isVoid(solved.get(firstValid - 1), worstCut, voiding)) {
       firstValid--;
     }
     List<Point> valid = points.subList(firstValid, points.size());
@@ -149,16 +162,14 @@ public final class Judge {
     return kept;
   }
 
-  private boolean isVoid(Group group, boolean worstCut) {
-    return VOIDING.stream()
-        .filter(warning -> warning != Warning.UNRESOLVED_SOLUTION || !blamesTheMeshWrongly())
-        .anyMatch(warning -> group.isWarned(warning, worstCut));
+  private static boolean isVoid(Group group, boolean worstCut, List<Warning> voiding) {
+    return voiding.stream().anyMatch(warning -> group.isWarned(warning, worstCut));
   }
 
   /**
    * One solve cannot tell whether a large error is due to the mesh or to a wrong term, but a series
    * can. The mesh resolves a solution that varies little over a cell, ‖∇u‖ h < k ‖u‖, and whose
-   * norm the last two meshes integrate alike.
+   * norm the last two meshes integrate alike. A wrong term leaves an L² error that hardly falls.
    */
   private boolean blamesTheMeshWrongly() {
     List<Group> solved = wellSpaced(Metric.of(Measure.NORM_H1));
@@ -172,7 +183,9 @@ public final class Judge {
     // The domain itself changes from mesh to mesh, by about as much as its boundary's length.
     double ofDomain =
         Math.abs(coarse.median(Measure.INTERFACE_AREA) / fine.median(Measure.INTERFACE_AREA) - 1);
+    double refinement = coarse.median(Measure.H) / fine.median(Measure.H);
     return fine.isWarned(Warning.UNRESOLVED_SOLUTION, false)
+        && coarse.median(L2) < Math.sqrt(refinement) * fine.median(L2)
         && waveNumber * coarse.median(Measure.H) < family.k()
         && change < SAME_NORM + (Double.isNaN(ofDomain) ? 0 : 20 * ofDomain);
   }

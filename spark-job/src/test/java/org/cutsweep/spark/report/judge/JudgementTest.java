@@ -16,6 +16,7 @@ import org.cutsweep.spark.report.Cases;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class JudgementTest {
   private static Judgement only(Cases cases) {
@@ -272,9 +273,18 @@ class JudgementTest {
     Cases cases = new Cases();
     for (int level = 0; level < 3; level++) {
       cases.add(2, level, "warnings", List.of("unresolved_solution"), "error_h1", waveNumber);
+      cases.last().put("error_l2", 1.0);
       cases.last().put("norm_h1", waveNumber * (1 + level * quadratureError));
     }
 
     assertThat(only(cases).verdict()).isEqualTo(verdict);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sin(211*x)*cos(157*y)", "1000+sin(211*x)*cos(157*y)"})
+  void aSolutionThatNoMeshResolvesGetsNoVerdict(String solution) {
+    Cases cases =
+        new Cases().addSolved("equation=domain shape=circle k=2 level=0..2 u1=" + solution);
+    assertThat(only(cases).verdict()).isEqualTo(Verdict.WITHHELD);
   }
 }
