@@ -2,6 +2,7 @@ package org.cutsweep.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -83,7 +84,14 @@ final class Overrides {
     switch (name) {
       case "dim" -> problem.dim(Integer.parseInt(value));
       case "shape" -> problem.shape(Shape.valueOf(constant));
-      case "equation" -> problem.equation(Form.shipped(value));
+      case "equation" ->
+          problem.equation(
+              value.endsWith(".form")
+                  ? Form.parse(
+                      new String(
+                          ReferenceTable.resource("/forms/" + value), StandardCharsets.UTF_8),
+                      value)
+                  : Form.shipped(value));
       case "frame" -> problem.frame(Problem.Frame.valueOf(constant));
       case "end_time" -> problem.endTime(Double.parseDouble(value));
       case "steps" -> settings.steps(Integer.parseInt(value));

@@ -40,6 +40,13 @@ public final class DenseAlgebra {
     return lu.getInverse().toRawCopy2D();
   }
 
+  /** The determinant of a square matrix. */
+  public static double determinant(double[][] matrix) {
+    LU<Double> factors = LU.R064.make(matrix.length, matrix.length);
+    factors.decompose(RawStore.wrap(matrix));
+    return factors.getDeterminant();
+  }
+
   /** a b. */
   public static double[][] product(double[][] a, double[][] b) {
     return RawStore.wrap(a).multiply(RawStore.wrap(b)).toRawCopy2D();

@@ -296,6 +296,47 @@ public final class WeakForm {
                 expansion, Balance.of(expansion, terms, name, dim), posing.params().size()));
   }
 
+  /** The measures of a vector field's {@link RigidMotions}. */
+  public MeasurePlan rigidMotions(Field field) {
+    return part(
+        List.of("rigid", field.index()),
+        () ->
+            new MeasurePlan(
+                expansion,
+                RigidMotions.of(expansion, terms, field.index(), dim),
+                posing.params().size()));
+  }
+
+  /**
+   * The measure ∫ |d|²/h on the interface, where d is by how much the solution misses the value
+   * that the penalty asks for. There is none without a penalty.
+   */
+  public MeasurePlan miss() {
+    return part("miss", () -> new MeasurePlan(expansion, compileMiss(), posing.params().size()));
+  }
+
+  private Map<String, Node> compileMiss() {
+    Graph graph = expansion.graph();
+    Differentiation perPenalty =
+        Differentiation.by(graph, graph.constant(Constants.FIRST_OF_METHOD, Traits.PENALTY));
+    Node squares = graph.number(0);
+    Node weight = graph.number(0);
+    for (Linearisation.Load part : terms.residual(IntegrationRegion.INTERFACE)) {
+      if (part.test().isValue()) {
+        Node equation = perPenalty.of(part.factor());
+        Node own = part.test().as(Slot.Role.TRIAL).in(graph);
+        squares = graph.add(squares, graph.multiply(equation, equation));
+        weight = graph.add(weight, Differentiation.by(graph, own).of(equation));
+      }
+    }
+    if (weight.isZero()) {
+      return Map.of();
+    }
+    Node scale = graph.multiply(graph.multiply(weight, weight), CellQuantity.SIZE.in(graph));
+    return Map.of(
+        "miss", expansion.integral(IntegrationRegion.INTERFACE, graph.divide(squares, scale)));
+  }
+
   /** The measures of the form and the study, or those of them that are named. */
   public MeasurePlan measures(MeasureOptions.Exact exact, Set<String> gauged, Set<String> only) {
     return part(

@@ -97,6 +97,11 @@ public final class Expansion {
         Functions.call(graph, "abs", List.of(phi)), Functions.call(graph, "hypot", slope));
   }
 
+  /** A component of ∇φ / |∇φ|. */
+  public Node trueNormal(int axis) {
+    return expander.calculus.trueNormal().get(axis);
+  }
+
   /** φ. */
   public Node levelSet() {
     return expander.known.levelSet();

@@ -88,6 +88,20 @@ public final class Anchors {
         && anchors.heldAtWalls(owners, mode, new Parts(cut, owners)).isEmpty();
   }
 
+  /** Whether a field reaches a wall on which its value is given. */
+  public static boolean hasWallValue(CutMesh cut, WeakForm form, Walls walls, Field field) {
+    BitSet cells = new BitSet();
+    Facets.onBoundary(
+        cut.mesh(),
+        (cell, facet) -> {
+          if (Facets.reaches(cut, field.side(), cell, facet)
+              && !walls.neumann().contains(cell, facet)) {
+            cells.set(cell);
+          }
+        });
+    return form.wallValues().containsKey(field) && !cells.isEmpty();
+  }
+
   private void examine(List<Field> owners) {
     Field first = owners.get(0);
     if (owners.size() == 1

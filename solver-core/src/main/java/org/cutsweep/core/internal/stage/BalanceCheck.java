@@ -7,9 +7,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cutsweep.core.Settings;
+import org.cutsweep.core.Status;
 import org.cutsweep.core.Warning;
 import org.cutsweep.core.internal.cut.CutMesh;
+import org.cutsweep.core.internal.dense.DenseAlgebra;
 import org.cutsweep.core.internal.form.Balance;
+import org.cutsweep.core.internal.form.RigidMotions;
 import org.cutsweep.core.internal.form.Rules;
 import org.cutsweep.core.internal.form.Setting;
 import org.cutsweep.core.internal.mapping.Deformation;
@@ -17,6 +20,7 @@ import org.cutsweep.core.internal.measure.Anchors;
 import org.cutsweep.core.internal.measure.Measurements;
 import org.cutsweep.core.internal.problem.BadDataException;
 import org.cutsweep.core.internal.space.Coverage;
+import org.cutsweep.core.internal.space.Field;
 
 /**
  * Looks at the sum of a problem's sources and inflows, where no solution is known. If a gauge fixes
@@ -37,6 +41,11 @@ final class BalanceCheck {
 
   /** An error in the constant of this share of the solution's size is worth a warning. */
   private static final double NOTABLE_SHIFT = 0.1;
+
+  /** The true share of what holds a rigid motion, below which a case fails, or is warned of. */
+  private static final double FREE = 1e-3;
+
+  private static final double GRIPPED = 0.7;
 
   private static final int FINER_GEOMETRIES = 3;
 
@@ -152,6 +161,46 @@ final class BalanceCheck {
         }
       }
     }
+  }
+
+  /** Fails or warns where the error of the normal is what keeps a body from turning or sliding. */
+  void judgeRigidMotions() {
+    for (Field field : stages.form.fields()) {
+      if (field.components() == 1
+          || setting.problem().isTransient()
+          || stages.form.penalisesEveryComponent()
+          || stages.form.multipliers().contains(field.name())
+          || Anchors.hasWallValue(cut, stages.form, setting.walls(), field)) {
+        continue;
+      }
+      Map<String, Double> entries =
+          new Measurements(setting, Rules.of(cut.mesh().dim(), stages.method.measureDegree()))
+              .of(stages.form.rigidMotions(field));
+      double trueShare = Math.abs(determinant(entries, true) / determinant(entries, false));
+      String cause =
+          "it is mostly the error of the discrete normal that holds a rigid motion of "
+              + field.name()
+              + ", such as the turning of a disc that slips; add a friction or a reaction, or raise"
+              + " k if there is one";
+      if (trueShare < FREE) {
+        throw new Abort(Status.FAILED, "the problem is singular or nearly so: " + cause);
+      }
+      if (trueShare < GRIPPED) {
+        stages.findings.warn(Warning.UNDER_RESOLVED, cause);
+      }
+    }
+  }
+
+  private double determinant(Map<String, Double> entries, boolean withTrueNormal) {
+    double[][] matrix = new double[RigidMotions.count(cut.mesh().dim())][];
+    for (int row = 0; row < matrix.length; row++) {
+      matrix[row] = new double[matrix.length];
+      for (int column = 0; column < matrix.length; column++) {
+        matrix[row][column] =
+            entries.getOrDefault(RigidMotions.entry(withTrueNormal, row, column), 0.0);
+      }
+    }
+    return DenseAlgebra.determinant(matrix);
   }
 
   private static double net(Map<String, Double> sums) {

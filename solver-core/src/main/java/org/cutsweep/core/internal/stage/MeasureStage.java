@@ -25,6 +25,7 @@ import org.cutsweep.core.internal.language.Slot;
 import org.cutsweep.core.internal.measure.DataResolution;
 import org.cutsweep.core.internal.measure.Measurements;
 import org.cutsweep.core.internal.measure.RimMismatch;
+import org.cutsweep.core.internal.measure.SolutionResolution;
 import org.cutsweep.core.internal.space.DiscreteFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,12 @@ public final class MeasureStage {
 
   /** The relative error from which a solution counts as not resolved at all. */
   private static final double UNRESOLVED = 0.6;
+
+  /** The scatter of a computed gradient that is worth a warning. */
+  private static final double SCATTER = 0.4;
+
+  /** The same for linear elements, whose gradient is coarse at best. */
+  private static final double LINEAR_SCATTER = 0.6;
 
   /** The errors that the linear solver's round-off enters. */
   private static final List<Measure> SOLVED_ERRORS =
@@ -70,14 +77,16 @@ public final class MeasureStage {
 
   /** Records all measures of a case's solution, and judges them. */
   public Measured run(Solved solved) {
+    BalanceCheck balance = new BalanceCheck(stages, discrete.setting, discrete.hold);
+    balance.judgeRigidMotions();
     Measured measured = record(solved.function(), Set.of());
     if (setting.problem().hasSolution() || exact == MeasureOptions.Exact.REFERENCE) {
       judgeErrors(solved, noisyErrors(solved));
     }
     if (!setting.problem().hasSolution()) {
       judgeData(solved, true);
-      new BalanceCheck(stages, discrete.setting, discrete.hold)
-          .judgeConstants(solved.solution().size());
+      judgeLayers(solved);
+      balance.judgeConstants(solved.solution().size());
     }
     return measured;
   }
@@ -144,6 +153,30 @@ public final class MeasureStage {
                         mismatch)));
   }
 
+  /** Rough or unresolved data scatter the gradient too, and have a warning with better advice. */
+  private void judgeLayers(Solved solved) {
+    if (findings.codes.contains(Warning.ROUGH_DATA)
+        || findings.codes.contains(Warning.UNRESOLVED_SOLUTION)) {
+      return;
+    }
+    new SolutionResolution(
+            stages.form,
+            discrete.setting,
+            solved.function().coefficients(),
+            solved.solution().size())
+        .largestScatter()
+        .filter(scatter -> scatter.share() > (scatter.degree() == 1 ? LINEAR_SCATTER : SCATTER))
+        .ifPresent(
+            scatter ->
+                findings.warn(
+                    Warning.UNRESOLVED_SOLUTION,
+                    scatter.field()
+                        + " has a layer, a wave or a singularity "
+                        + scatter.place()
+                        + " that the mesh does not resolve, so energy and fluxes may be far off;"
+                        + " refine or raise k until a node lies within its width"));
+  }
+
   private Optional<String> unresolvedData(Solved solved, boolean allData) {
     List<WeakForm.Known> data =
         stages.form.varyingData().stream()
@@ -169,10 +202,12 @@ public final class MeasureStage {
   }
 
   private void judgeResolution(Solved solved, List<Measure> noisy) {
+    // The gradient of a constant reference solution is all noise; judgeLayers looks at gradients.
+    boolean judgesGradient = exact == MeasureOptions.Exact.SOLUTION && !noisy.contains(ERROR_H1);
     double relative =
         Math.max(
             noisy.contains(ERROR_L2) ? 0 : share(ERROR_L2, NORM_L2),
-            noisy.contains(ERROR_H1) ? 0 : share(ERROR_H1, NORM_H1));
+            judgesGradient ? share(ERROR_H1, NORM_H1) : 0);
     // The error of another field drives the first too, however small and smooth the true one is.
     if (relative > UNRESOLVED
         && (setting.problem().form().fields().size() == 1
@@ -181,8 +216,11 @@ public final class MeasureStage {
           Warning.UNRESOLVED_SOLUTION,
           String.format(
               Locale.ROOT,
-              "the mesh does not resolve the solution: the error is %.2g times its norm",
-              relative));
+              "the mesh does not resolve the solution: the error is %.2g times its norm%s",
+              relative,
+              setting.problem().form().isShipped()
+                  ? ""
+                  : "; if refining does not help, look for a wrong term"));
     }
   }
 
