@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.cutsweep.core.internal.cut.CutWork;
 import org.cutsweep.core.internal.form.Integral;
 import org.cutsweep.core.internal.form.Rules;
 import org.cutsweep.core.internal.form.Setting;
 import org.cutsweep.core.internal.language.IntegrationRegion;
 import org.cutsweep.core.internal.language.Place;
-import org.cutsweep.core.internal.space.CellPair;
 import org.cutsweep.core.internal.space.CellValues;
 import org.cutsweep.core.internal.space.PlainBatch;
 import org.cutsweep.core.internal.space.Space;
@@ -102,15 +102,15 @@ public final class Assembler {
 
   /** Assembles Cᵀ A C and Cᵀ b, where C holds the ties. */
   public static Assembled assemble(
-      List<Integral> integrals, Setting setting, Ties ties, Rules rules, Goal goal) {
+      List<Integral> integrals, Setting setting, Ties ties, Rules rules, Goal goal, CutWork work) {
     Assembler assembler = new Assembler(setting, ties, rules, goal);
-    assembler.prepare(integrals);
+    assembler.prepare(integrals, work);
     assembler.walk();
     return new Assembled(assembler.matrix, assembler.load);
   }
 
   /** Sorts the terms by where they are, and integrates over the plain cells in batches. */
-  private void prepare(List<Integral> integrals) {
+  private void prepare(List<Integral> integrals, CutWork work) {
     PlainBatch batch = null;
     Map<Place, List<BoundIntegral>> acrossFacets = new EnumMap<>(Place.class);
     for (Integral unbound : integrals) {
@@ -138,14 +138,9 @@ public final class Assembler {
         }
       }
     }
-    acrossFacets.forEach(
-        (place, own) ->
-            pairs.add(
-                new PairTerms(
-                    setting,
-                    CellPair.of(place, space, rules.degree(), setting.kernels()),
-                    own,
-                    goal)));
+    for (List<BoundIntegral> own : acrossFacets.values()) {
+      pairs.add(new PairTerms(setting, own, rules.degree(), goal, work));
+    }
   }
 
   private void walk() {
@@ -163,6 +158,7 @@ public final class Assembler {
         pairs.get(i).add(cell, sink, load);
       }
     }
+    pairs.forEach(PairTerms::end);
     ties.moveToMasters(load);
   }
 

@@ -6,11 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.cutsweep.core.internal.cut.CutWork;
+import org.cutsweep.core.internal.cut.Replay;
 import org.cutsweep.core.internal.dense.Kernels;
 import org.cutsweep.core.internal.element.Rows;
 import org.cutsweep.core.internal.form.Integral.Load;
 import org.cutsweep.core.internal.form.Integral.Product;
 import org.cutsweep.core.internal.form.Setting;
+import org.cutsweep.core.internal.language.Place;
 import org.cutsweep.core.internal.language.Slot;
 import org.cutsweep.core.internal.space.CellPair;
 import org.cutsweep.core.internal.space.RowPrograms;
@@ -33,6 +36,10 @@ final class PairTerms {
   private final Kernels kernels;
   private final Assembler.Goal goal;
   private final List<Element> elements = new ArrayList<>();
+
+  /** The matrices over their scale, which other contrasts and penalties on the cut have too. */
+  private final Replay<ElementMatrix> units;
+
   private double[] weights = new double[0];
   private double[] images = new double[0];
 
@@ -92,6 +99,16 @@ final class PairTerms {
       shared = alike.computeIfAbsent(signature, key -> new Shared());
     }
 
+    /** All that its matrix over its scale depends on, if the rows of its factors are geometric. */
+    List<Object> overItsScale() {
+      List<Object> parts = new ArrayList<>(members);
+      for (Product p : products) {
+        Object row = integral.matrixFactors().identity(p.row());
+        parts.add(List.of(p.test(), p.trial(), row, p.scale() / scale));
+      }
+      return parts;
+    }
+
     int first(Slot slot) {
       return firstRows.getOrDefault(slot.unknowns(), 0);
     }
@@ -107,8 +124,14 @@ final class PairTerms {
     }
   }
 
-  PairTerms(Setting setting, CellPair pair, List<BoundIntegral> integrals, Assembler.Goal goal) {
-    this.pair = pair;
+  PairTerms(
+      Setting setting,
+      List<BoundIntegral> integrals,
+      int ruleDegree,
+      Assembler.Goal goal,
+      CutWork work) {
+    Place place = integrals.get(0).region().place();
+    pair = CellPair.of(place, setting.space(), ruleDegree, setting.kernels());
     this.goal = goal;
     space = setting.space();
     kernels = setting.kernels();
@@ -118,6 +141,19 @@ final class PairTerms {
         elements.add(new Element(integral, members, alike));
       }
     }
+    List<Object> key = new ArrayList<>(List.of("pairs", space, place, ruleDegree, goal));
+    elements.forEach(element -> key.add(element.overItsScale()));
+    boolean isGeometric =
+        elements.stream()
+            .allMatch(
+                element ->
+                    element.products.isEmpty()
+                        || element.integral.matrixFactors().hasGeometricRows());
+    units =
+        new Replay<>(
+            isGeometric ? work : CutWork.UNSHARED,
+            key,
+            unit -> (long) Double.BYTES * unit.entries().length);
   }
 
   /** The components of a region's terms, in the groups that a product joins. */
@@ -152,14 +188,13 @@ final class PairTerms {
   void add(int cell, Sink sink, double[] load) {
     for (int facet = 0; facet <= space.mesh().dim(); facet++) {
       int other = CellPair.partner(space, cell, facet);
-      boolean placed = false;
+      boolean selected = false;
       for (int i = 0; other >= 0 && i < elements.size(); i++) {
         Element element = elements.get(i);
         if (element.livesOn(cell, other)) {
-          if (!placed) {
-            pair.moveTo(cell, facet);
-            weights = Rows.atLeast(weights, pair.width());
-            placed = true;
+          if (!selected) {
+            pair.select(cell, facet);
+            selected = true;
           }
           add(element, cell, sink, load);
         }
@@ -167,11 +202,22 @@ final class PairTerms {
     }
   }
 
+  /** Call this after the last cell. */
+  void end() {
+    units.end();
+  }
+
+  private void findPoints() {
+    pair.findPoints();
+    weights = Rows.atLeast(weights, pair.width());
+  }
+
   private void add(Element element, int cell, Sink sink, double[] load) {
     for (Slot member : element.members) {
       pair.unknowns(member, element.unknowns, element.first(member));
     }
     for (Load part : element.loads) {
+      findPoints();
       int functions = functions(part.test());
       images = Rows.atLeast(images, functions);
       element.integral.loadFactors().writeWeighted(pair, part.scale(), part.row(), weights, 0);
@@ -187,7 +233,7 @@ final class PairTerms {
     boolean isNew = shared.visit != pair.visit();
     if (isNew) {
       shared.visit = pair.visit();
-      shared.unit = integrate(element);
+      shared.unit = units.next(() -> integrate(element));
     }
     if (isNew || shared.scale != element.scale) {
       shared.scale = element.scale;
@@ -197,6 +243,7 @@ final class PairTerms {
   }
 
   private ElementMatrix integrate(Element element) {
+    findPoints();
     ElementMatrix matrix = new ElementMatrix(element.unknowns.length);
     int width = pair.width();
     for (Product product : element.products) {

@@ -56,6 +56,13 @@ public final class CutWork {
     return get(key, compute, value -> 0);
   }
 
+  /** The value of a key, if it is kept. */
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // As above.
+  <T> @Nullable T peek(List<?> key) {
+    Kept kept = memory == null ? null : find(key);
+    return kept == null ? null : (T) kept.value;
+  }
+
   private synchronized @Nullable Kept find(List<?> key) {
     return byLastUse.get(key);
   }

@@ -63,6 +63,11 @@ public final class Sampler {
     return row == Factors.NO_ROW ? row : factors.cores.get(row);
   }
 
+  /** Whether the rows are the same in all cases on a cut. The constants may still differ. */
+  public boolean hasGeometricRows() {
+    return factors.varying == null || factors.varying.isGeometric();
+  }
+
   /** The slots that it reads. */
   public List<Slot> slots() {
     return Arrays.stream(meanings).filter(Slot.class::isInstance).map(Slot.class::cast).toList();

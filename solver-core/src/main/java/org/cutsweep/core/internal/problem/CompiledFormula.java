@@ -5,8 +5,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.cutsweep.core.internal.formula.Graph;
 import org.cutsweep.core.internal.formula.Node;
 import org.cutsweep.core.internal.formula.Program;
+import org.cutsweep.core.internal.language.CellQuantity;
 import org.cutsweep.core.internal.language.Expansion;
 
 /**
@@ -44,6 +46,17 @@ public final class CompiledFormula {
       }
     }
     program = new Program(expansion.graph(), expressions, valueCount, described);
+  }
+
+  /** Whether it reads only the point and its cell: no number of the case, and no function. */
+  public boolean isGeometric() {
+    return constants.isEmpty()
+        && program.inputs().stream()
+            .allMatch(
+                input ->
+                    input.meaning() instanceof CellQuantity quantity
+                        ? !quantity.isNudge()
+                        : input.axis() >= 0 && input.axis() < Graph.FOOT);
   }
 
   /** The number of expressions. */

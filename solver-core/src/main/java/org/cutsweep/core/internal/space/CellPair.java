@@ -25,6 +25,7 @@ public abstract class CellPair implements Site {
 
   private final Map<ReferenceElement, Basis> bases = new HashMap<>();
   private long visit;
+  private int facetToPlace = -1;
 
   /** The functions of one element on both cells. */
   final class Basis {
@@ -118,10 +119,24 @@ public abstract class CellPair implements Site {
 
   /** Takes a cell and its neighbour across a facet. */
   public final void moveTo(int cell, int facet) {
+    select(cell, facet);
+    findPoints();
+  }
+
+  /** The same for the {@link #unknowns} alone. Anything else needs {@link #findPoints} first. */
+  public final void select(int cell, int facet) {
     cells[0] = cell;
     cells[1] = space.mesh().neighbour(cell, facet);
     visit++;
-    place(facet);
+    facetToPlace = facet;
+  }
+
+  /** Does nothing if they are found already. */
+  public final void findPoints() {
+    if (facetToPlace >= 0) {
+      place(facetToPlace);
+      facetToPlace = -1;
+    }
   }
 
   /** Finds the points of the cells in hand. */
