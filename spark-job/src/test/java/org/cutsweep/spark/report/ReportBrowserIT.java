@@ -205,7 +205,12 @@ class ReportBrowserIT extends PageInBrowser {
   @Test
   void aFailureThatASearchMetComesFirst() throws Exception {
     Cases cases = new Cases().add(2, 0, "error_h1", 1.0).add(2, 0, "error_h1", 2.0, "angle", 1.0);
-    Outcome best = cases.add(2, 0, "error_h1", 8.0, "angle", 2.0, "searched", true).lastOutcome();
+    cases.add(2, 0, "error_h1", 8.0, "angle", 2.0, "searched", true);
+    // As a search reads a row that an older solver stored.
+    Outcome best =
+        new Cases()
+            .add(2, 0, "error_h1", 8.0, "angle", 2.0, "solver_version", "9", "case_id", "best")
+            .lastOutcome();
     Outcome failure =
         cases.add(2, 0, "status", "indefinite", "angle", 3.0, "searched", true).lastOutcome();
     open(

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.cutsweep.core.Measure;
+import org.cutsweep.spark.model.Columns;
 import org.cutsweep.spark.model.Spelling;
 import org.cutsweep.spark.report.compare.Comparison;
 import org.cutsweep.spark.report.compare.Ratios;
@@ -210,6 +211,16 @@ final class FindingData {
         "sampled", metric.flatMap(one -> sampled(search, one)).orElse(null));
   }
 
+  /** A search rebuilds its rows from their cases, so they name today's solver whichever ran. */
+  private boolean solveAlike(Family group, Family search) {
+    if (digest.problems.varies(Columns.SOLVER_VERSION)) {
+      return false;
+    }
+    Map<String, Object> parameters = new LinkedHashMap<>(search.parameters());
+    parameters.compute(Columns.SOLVER_VERSION, (name, unused) -> group.parameters().get(name));
+    return parameters.equals(group.parameters());
+  }
+
   /** The other cuts of the search's group, if it varies only the cut and the study has any. */
   private Optional<Map<String, Object>> sampled(SearchResult search, Metric metric) {
     if (!digest.cutRoles.names().containsAll(search.ranged())) {
@@ -218,7 +229,8 @@ final class FindingData {
     Outcome example = search.example();
     return digest.series().stream()
         .flatMap(series -> series.groups().stream())
-        .filter(group -> group.level() == example.level && group.family().equals(example.family))
+        .filter(
+            group -> group.level() == example.level && solveAlike(group.family(), example.family))
         .findFirst()
         .map(group -> group.spreads().get(metric))
         .map(
