@@ -61,9 +61,15 @@ final class BenchmarkCase {
       problem.shape(choice(Shape.class, "shape"));
     }
     if (values.containsKey("equation")) {
-      problem.equation(choice(Problem.Equation.class, "equation"));
+      problem.equation(Form.shipped(values.get("equation")));
     }
-    for (String name : List.of("diffusion1", "diffusion2")) {
+    if (values.containsKey("jumps")) {
+      problem.jumps(choice(Problem.Jumps.class, "jumps"));
+    }
+    if (values.containsKey("end_time")) {
+      problem.endTime(number("end_time", 0));
+    }
+    for (String name : List.of("diffusion1", "diffusion2", "level_set", "u1", "u2", "f1", "initial")) {
       if (values.containsKey(name)) {
         problem.formula(name, values.get(name));
       }
@@ -79,6 +85,15 @@ final class BenchmarkCase {
     }
     if (values.containsKey("aggregation")) {
       settings.aggregation(number("aggregation", 0));
+    }
+    if (values.containsKey("steps")) {
+      settings.steps((int) number("steps", 0));
+    }
+    if (values.containsKey("eigenvalues")) {
+      settings.eigenvalues((int) number("eigenvalues", 0));
+    }
+    if (values.containsKey("reference")) {
+      settings.reference((int) number("reference", 0));
     }
     if (values.containsKey("coercivity")) {
       settings.coercivity(true);

@@ -49,6 +49,13 @@ public final class SolverBenchmark {
           "k=4 level=4 equation=surface",
           "k=3 level=2 equation=stokes",
           "k=2 level=4 linear_solver=cg",
+          "k=3 level=3 equation=convection",
+          "k=3 level=2 equation=navier-stokes",
+          "k=3 level=2 equation=elasticity",
+          "k=3 level=3 equation=domain eigenvalues=10",
+          "k=2 level=3 equation=domain f1=1 reference=1",
+          "k=3 level=3 equation=domain initial=1 end_time=0.1 steps=1",
+          "k=3 level=3 equation=domain level_set=hypot(x-t,y)-1 u1=x*t end_time=0.1 steps=1",
           "dim=3 k=2 level=1",
           "dim=3 k=2 level=1 shape=sphere mesh=cube.msh",
           "dim=3 k=2 level=1 equation=domain",
@@ -64,6 +71,7 @@ public final class SolverBenchmark {
       switch (section) {
         case "release" -> besideRelease(System.getProperty("release1"));
         case "equations" -> equations();
+        case "drivers" -> DriverBenchmark.run();
         case "cg" -> conjugateGradients();
         case "memory" -> memory(WEIGHED);
         case "stages" -> stages();
@@ -263,12 +271,12 @@ public final class SolverBenchmark {
     return run.flops / run.factorSeconds;
   }
 
-  private static double median(List<double[]> rows, ToDoubleFunction<double[]> column) {
+  static double median(List<double[]> rows, ToDoubleFunction<double[]> column) {
     double[] sorted = rows.stream().mapToDouble(column).sorted().toArray();
     return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 
-  private static String code(Object text) {
+  static String code(Object text) {
     return "`" + text + "`";
   }
 
@@ -276,7 +284,7 @@ public final class SolverBenchmark {
     return String.valueOf((long) value(run, measure));
   }
 
-  private static String ms(double seconds) {
+  static String ms(double seconds) {
     return rounded(1e3 * seconds);
   }
 
@@ -284,17 +292,17 @@ public final class SolverBenchmark {
     return String.format(Locale.ROOT, value < 20 ? "%.1f" : "%.0f", value);
   }
 
-  private static String two(double value) {
+  static String two(double value) {
     return String.format(Locale.ROOT, "%.2f", value);
   }
 
-  private static void header(String... columns) {
+  static void header(String... columns) {
     System.out.println();
     row(columns);
     System.out.println("|" + "---|".repeat(columns.length));
   }
 
-  private static void row(String... cells) {
+  static void row(String... cells) {
     System.out.println("| " + String.join(" | ", cells) + " |");
   }
 }

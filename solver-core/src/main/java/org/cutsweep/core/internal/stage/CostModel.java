@@ -183,14 +183,17 @@ public final class CostModel {
         form.isLinear() && !problem.formulas().moves() && !form.matrixDependsOnTime();
     double step =
         keepsFactor ? integration / 2 + solving : (problem.formulas().moves() ? 1.6 : 1) * once;
-    double steps =
-        problem.isTransient() ? TimeGrid.count(settings, mesh.level(), problem.hasSolution()) : 0;
+    double all = once;
+    if (problem.isTransient()) {
+      TimeGrid grid = new TimeGrid(settings, mesh.level(), problem.hasSolution());
+      double errors = problem.hasSolution() ? integration / 3 : 0;
+      all = (keepsFactor ? grid.matrices() * once : 0) + grid.count() * (1e-4 + step + errors);
+    }
     double studies = ((condition ? 80 : 0) + (coercivity ? 60 : 0)) * sweep;
     double modes =
         settings.eigenvalues() == 0 ? 0 : 2 * factoring + 25 * (settings.eigenvalues() + 4) * sweep;
     return 2e-4
-        + once
-        + steps * (1e-4 + step)
+        + all
         + studies
         + modes
         + (reference == null ? 0 : reference.seconds());

@@ -54,11 +54,12 @@ final class TimeGrid {
     firstFull = stride == 1 ? 1 : order;
   }
 
-  /** The number of steps that a case takes, those of the start included. */
-  static long count(Choices settings, int level, boolean hasEarlierValues) {
-    return new TimeGrid(settings, level, hasEarlierValues).count();
+  /** How many kinds of step there are. Each has its own matrix. */
+  long matrices() {
+    return 1 + start.stream().map(step -> List.of(step.length(), step.order())).distinct().count();
   }
 
+  /** The number of steps that a case takes, those of the start included. */
   long count() {
     return start.size() + Math.max(0, steps - firstFull + 1);
   }
