@@ -34,9 +34,10 @@ final class DriverBenchmark {
     String common = size + " ghost_penalty=0.1 equation=";
     String known = equation.equals("domain") ? "" : " jumps=exact u2=exp(x*y/2-T)";
     String steady =
-        common + equation + " level_set=(x-sin(2*S)/3)^2+y^2+z^2-0.7 u1=sin(x+T)*cos(y-2*T)" + known;
+        (common + equation + " level_set=(x-sin(2*S)/3)^2+y^2-0.7" + (size.contains("dim=3") ? "+z^2" : ""))
+            + (" u1=sin(x+T)*cos(y-2*T)" + known);
     String still = steady.replace("S", "0").replace("T", "0.1");
-    // Eight steps in all, each as long as a cell is wide or half that, and one more set to subtract.
+    // Eight steps, in each of which the interface moves a third of a cell at most.
     int level = size.charAt(size.length() - 1) - '0';
     String inTime = " steps=" + (8 >> level) + " end_time=" + 1.0 / (1 << level);
     String fixed = steady.replace("S", "0").replace("T", "t");
