@@ -206,9 +206,10 @@ public final class Structure {
   /** A parameter that the form never uses still applies if one of the user's formulas does. */
   Optional<String> exclusionByForm(Parameter parameter) {
     boolean isNamed =
-        parameter == Parameter.ALPHA2 || parameter == Parameter.ALPHA_RATIO
-            ? names.contains(Parameter.ALPHA2.key())
-            : (parameter.isMethodChoice() && namesInEntries.contains(parameter.key()));
+        switch (parameter) {
+          case ALPHA2, ALPHA_RATIO -> names.contains(Parameter.ALPHA2.key());
+          default -> parameter.isMethodChoice() && namesInEntries.contains(parameter.key());
+        };
     return isNamed ? Optional.empty() : form.exclusion(Key.of(parameter), choices);
   }
 
