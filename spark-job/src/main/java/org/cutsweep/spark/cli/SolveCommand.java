@@ -4,13 +4,15 @@ import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.cutsweep.core.Solution;
 import org.cutsweep.spark.cli.table.CaseNotes;
@@ -180,11 +182,14 @@ final class SolveCommand implements Callable<Integer> {
     chooseColumns(study.cases());
     beginHistory(study.dependsOnTime());
     CaseSolver solver = solverFor(study.meshFiles());
-    List<CaseRow> rows = new ArrayList<>();
-    for (Iterator<Case> cases = study.cases().iterator(); cases.hasNext(); ) {
+    // A history is written as the cases are solved, and keeps the order of the table.
+    LongStream order = history == null ? study.indicesByCut() : study.indicesByCut().sorted();
+    SortedMap<Long, CaseRow> byIndex = new TreeMap<>();
+    for (long index : order.toArray()) {
       noteProgress(count, err);
-      rows.add(solve(cases.next(), solver, err));
+      byIndex.put(index, solve(study.caseAt(index), solver, err));
     }
+    List<CaseRow> rows = List.copyOf(byIndex.values());
     List<SearchOutcome> searches =
         study.searches().isEmpty() ? List.of() : search(study, rows, solver, count, err);
     long notOk =

@@ -292,6 +292,13 @@ public final class Study {
     return LongStream.range(0, size()).filter(index -> !isDuplicate(index)).mapToObj(this::caseAt);
   }
 
+  /** The index of each case once, in an order in which the solver can reuse meshes and cuts. */
+  public LongStream indicesByCut() {
+    return costGroups.stream()
+        .flatMapToLong(group -> LongStream.range(0, group.size()).map(group::index))
+        .filter(index -> !isDuplicate(index));
+  }
+
   /** A partition of the indices, in the same order on every JVM. */
   public List<CostGroup> costGroups() {
     return Collections.unmodifiableList(costGroups);

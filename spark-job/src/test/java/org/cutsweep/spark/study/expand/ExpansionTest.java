@@ -235,11 +235,10 @@ class ExpansionTest {
   void theCasesOfOneCutFollowEachOther(String axes, int cuts) {
     Study study = study("sweep { " + axes + " }");
     assertCostGroupsPartition(study);
-    CostGroup group = study.costGroups().get(0);
     List<Object> previous = List.of();
     int changes = 0;
-    for (long member = 0; member < study.size(); member++) {
-      Case next = study.caseAt(group.index(member));
+    for (long index : study.indicesByCut().toArray()) {
+      Case next = study.caseAt(index);
       List<Object> cut = new ArrayList<>(List.of(next.params().getOrDefault("r", 0.0)));
       Parameter.ALL.stream().filter(Parameter::isCutConfiguration).map(next::get).forEach(cut::add);
       changes += cut.equals(previous) ? 0 : 1;
