@@ -15,6 +15,11 @@ public final class AdmittedSolver {
   private static final long SPARK_BYTES = 160L << 20;
   private static final MemoryGate GATE = new MemoryGate(budgetOf(HEAP));
 
+  /** The most cells times k^dim of a slight case. */
+  private static final double SLIGHT_SIZE = 20_000;
+
+  private static final long SLIGHT_BYTES = 16L << 20;
+
   private final CaseSolver solver;
   private final double timeoutSeconds;
 
@@ -41,15 +46,24 @@ public final class AdmittedSolver {
     return cost.bytes > budgetOf(heap) ? 0 : Math.min(cost.seconds, timeoutSeconds);
   }
 
-  private record Cost(double seconds, long bytes) {}
+  /**
+   * The estimate of a case.
+   *
+   * @param isSlight whether it would take little memory however the interface lay on its mesh
+   */
+  record Cost(double seconds, long bytes, boolean isSlight) {}
 
-  private Cost costOf(Case next) {
+  Cost costOf(Case next) {
     try {
       var estimate = solver.estimate(next);
-      return new Cost(estimate.seconds(), estimate.bytes());
+      double size = solver.mesh(next).cellCount() * Math.pow(next.k(), next.dim());
+      return new Cost(
+          estimate.seconds(),
+          estimate.bytes(),
+          size <= SLIGHT_SIZE && estimate.bytes() <= SLIGHT_BYTES);
     } catch (RuntimeException | Error e) {
       // Be it a bad value or a bug, the solve meets the same fault and makes a row of it.
-      return new Cost(0, 0);
+      return new Cost(0, 0, false);
     }
   }
 
@@ -65,13 +79,12 @@ public final class AdmittedSolver {
    * @throws InterruptedException if it is cancelled before it has a result
    */
   public CaseRow solve(Case next, BooleanSupplier cancelled) throws InterruptedException {
-    return solve(next, cancelled, (seconds, estimate) -> false);
+    return solve(next, costOf(next), cancelled, (seconds, estimate) -> false);
   }
 
   /** The same. A case that the supervisor cancels has the status of a timeout. */
-  CaseRow solve(Case next, BooleanSupplier cancelled, Supervisor supervisor)
+  CaseRow solve(Case next, Cost cost, BooleanSupplier cancelled, Supervisor supervisor)
       throws InterruptedException {
-    Cost cost = costOf(next);
     DoublePredicate isOver =
         seconds -> seconds > timeoutSeconds || supervisor.cancels(seconds, cost.seconds);
     if (cost.bytes > GATE.budget()) {

@@ -7,9 +7,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
+import org.cutsweep.spark.engine.AdmittedSolver.Cost;
 import org.cutsweep.spark.model.Case;
 import org.cutsweep.spark.model.CaseRow;
 import org.cutsweep.spark.store.Journal;
@@ -37,6 +39,7 @@ final class Workload {
   private final Duration flushInterval;
   private final Patience patience;
   private final AdmittedSolver solver;
+  private final Map<Integer, Cost> slightCosts = new ConcurrentHashMap<>();
   private final AtomicInteger busyCores = new AtomicInteger();
   private final AtomicInteger casesPutOff = new AtomicInteger();
 
@@ -125,7 +128,7 @@ final class Workload {
         }
         SlowCaseWatch watch =
             new SlowCaseWatch(next, journal, patience, wasted -> othersWait && mayPutOff(wasted));
-        CaseRow row = solve(next, cancelled, watch);
+        CaseRow row = solve(next, costOf(next, schedule.groupAt(position)), cancelled, watch);
         if (watch.isPutOff() && !row.isOk()) {
           putOff.add(position);
         } else {
@@ -151,7 +154,7 @@ final class Workload {
     try (Journal journal = journalAddress.open(schedule.batchCount(), flushInterval)) {
       for (Case next : cases) {
         SlowCaseWatch watch = new SlowCaseWatch(next, journal, patience, wasted -> false);
-        CaseRow row = solve(next, cancelled, watch);
+        CaseRow row = solve(next, solver.costOf(next), cancelled, watch);
         watch.end();
         for (Map.Entry<String, Object> column : extraColumns.entrySet()) {
           row = row.with(column.getKey(), column.getValue());
@@ -163,13 +166,23 @@ final class Workload {
     return rows;
   }
 
-  private CaseRow solve(Case next, BooleanSupplier cancelled, SlowCaseWatch watch)
+  /** An estimate takes a twentieth of the cheapest solve, so a group of those shares one. */
+  private Cost costOf(Case next, int group) {
+    Cost known = slightCosts.get(group);
+    Cost cost = known == null ? solver.costOf(next) : known;
+    if (known == null && cost.isSlight()) {
+      slightCosts.put(group, cost);
+    }
+    return cost;
+  }
+
+  private CaseRow solve(Case next, Cost cost, BooleanSupplier cancelled, SlowCaseWatch watch)
       throws InterruptedException {
     if (cancelled.getAsBoolean()) {
       throw new InterruptedException("cancelled");
     }
     WarmUp.oncePerJvm();
-    return solver.solve(next, cancelled, watch);
+    return solver.solve(next, cost, cancelled, watch);
   }
 
   private long indexAt(long position) {

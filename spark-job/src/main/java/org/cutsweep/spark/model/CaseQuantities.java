@@ -20,7 +20,19 @@ public final class CaseQuantities {
   private static final Map<Measure, Measure> OVER_TIME =
       Map.of(Measure.ERROR_L2_MAX, Measure.ERROR_L2, Measure.ERROR_H1_MEAN, Measure.ERROR_H1);
 
+  /** The columns {@code measured_errors} and {@code expected_order}. */
+  record Expectations(List<String> errorKeys, Map<String, Double> orders) {}
+
   private CaseQuantities() {}
+
+  /** They are worked out once for all cases with one structure, degree and order in time. */
+  static Expectations expectations(Case c) {
+    return c.structure()
+        .expectations
+        .computeIfAbsent(
+            List.of(c.k(), c.get(Parameter.TIME_ORDER) instanceof Integer inTime ? inTime : 0),
+            unused -> new Expectations(errorKeys(c), expectedOrders(c)));
+  }
 
   /** The columns of results, and the case's entries of {@code measured}. */
   public static List<Quantity> of(Case c) {
@@ -34,7 +46,7 @@ public final class CaseQuantities {
   }
 
   /** The column {@code measured_errors}. */
-  static List<String> errorKeys(Case c) {
+  private static List<String> errorKeys(Case c) {
     return isErrorByKey(c).entrySet().stream()
         .filter(one -> one.getValue() && Quantity.of(one.getKey(), true).isEntry())
         .map(Map.Entry::getKey)

@@ -57,8 +57,9 @@ public final class CaseRow {
     row.set(Columns.WARNINGS, List.of());
     row.set(Columns.SEARCHED, false);
     row.set(Columns.MEASURED, Map.of());
-    row.set(Columns.MEASURED_ERRORS, CaseQuantities.errorKeys(solved));
-    row.set(Columns.EXPECTED_ORDER, CaseQuantities.expectedOrders(solved));
+    CaseQuantities.Expectations expected = CaseQuantities.expectations(solved);
+    row.set(Columns.MEASURED_ERRORS, expected.errorKeys());
+    row.set(Columns.EXPECTED_ORDER, expected.orders());
     row.set(Columns.SOLVER_VERSION, Solver.VERSION);
     return row;
   }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -49,6 +50,9 @@ public final class Structure {
 
   /** The columns of the case in which nothing else is given. */
   private final Map<Parameter, @Nullable Object> columns = new EnumMap<>(Parameter.class);
+
+  /** What {@link CaseQuantities} has worked out for its cases. */
+  final Map<List<Integer>, CaseQuantities.Expectations> expectations = new ConcurrentHashMap<>();
 
   /**
    * Takes the stated values, in which the equation is a {@link ChosenForm} and a mesh that is not
