@@ -18,6 +18,7 @@ import java.util.function.BooleanSupplier;
 final class BenchmarkCase {
   private final String text;
   private final Map<String, String> values = new HashMap<>();
+  private Form copy;
 
   BenchmarkCase(String text) {
     this.text = text;
@@ -56,12 +57,26 @@ final class BenchmarkCase {
       shift[axis] = axis < dim() ? (shift[axis] + repeat * cell * steps[axis]) % cell : 0;
     }
     Problem.Builder problem = Problem.builder().dim(dim()).shift(shift[0], shift[1], shift[2]);
-    // Only what is asked for is called, so that release 1 can run the cases that it knows.
+    // Only what is asked for is called, so that the last release can run the cases that it knows.
     if (values.containsKey("shape")) {
       problem.shape(choice(Shape.class, "shape"));
     }
     if (values.containsKey("equation")) {
-      problem.equation(Form.shipped(values.get("equation")));
+      String name = values.get("equation");
+      if (Set.of("interface", "domain", "surface", "stokes").contains(name)) {
+        problem.equation(choice(Problem.Equation.class, "equation"));
+      } else {
+        problem.equation(Form.shipped(name));
+      }
+    }
+    if (values.containsKey("copy")) {
+      if (copy == null) {
+        copy = Form.parse(Form.shipped(values.get("copy")).text(), "copy.form");
+      }
+      problem.equation(copy).jumps(Problem.Jumps.ZERO);
+    }
+    if (values.containsKey("measure")) {
+      problem.measure("further", values.get("measure"));
     }
     if (values.containsKey("jumps")) {
       problem.jumps(choice(Problem.Jumps.class, "jumps"));
@@ -69,7 +84,8 @@ final class BenchmarkCase {
     if (values.containsKey("end_time")) {
       problem.endTime(number("end_time", 0));
     }
-    for (String name : List.of("diffusion1", "diffusion2", "level_set", "u1", "u2", "f1", "initial")) {
+    for (String name :
+        List.of("diffusion1", "diffusion2", "level_set", "u1", "u2", "f1", "initial")) {
       if (values.containsKey(name)) {
         problem.formula(name, values.get(name));
       }
@@ -82,6 +98,9 @@ final class BenchmarkCase {
     settings.condition(values.containsKey("condition"));
     if (values.containsKey("ghost_penalty")) {
       settings.ghostPenalty(number("ghost_penalty", 0));
+    }
+    if (values.containsKey("penalty")) {
+      settings.penalty(number("penalty", 0));
     }
     if (values.containsKey("aggregation")) {
       settings.aggregation(number("aggregation", 0));

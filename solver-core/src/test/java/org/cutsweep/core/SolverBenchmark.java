@@ -9,10 +9,11 @@ import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Prints the tables of docs/performance.md. The script solver-core/benchmark runs it. */
 public final class SolverBenchmark {
-  private static final List<String> TWELVE =
+  static final List<String> TWELVE =
       List.of(
           "k=2 level=1",
           "k=3 level=1",
@@ -27,13 +28,7 @@ public final class SolverBenchmark {
           "dim=3 k=2 level=2",
           "dim=3 k=4 level=1");
 
-  private static final List<String> OTHER_MESHES =
-      List.of(
-          "k=3 level=3 jitter=0.2",
-          "k=3 level=4 shape=circle mesh=disc.msh",
-          "dim=3 k=2 level=1 jitter=0.2");
-
-  private static final List<String> WARM_UP =
+  static final List<String> WARM_UP =
       List.of("k=1 level=2", "k=2 level=2", "k=4 level=1 ghost_penalty=0.1", "dim=3 k=2 level=0");
 
   private static final List<String> WEIGHED =
@@ -69,8 +64,8 @@ public final class SolverBenchmark {
   public static void main(String[] sections) throws IOException {
     for (String section : sections) {
       switch (section) {
-        case "release" -> besideRelease(System.getProperty("release1"));
-        case "equations" -> equations();
+        case "release" -> ReleaseBenchmark.run(System.getProperty("release"));
+        case "forms" -> forms();
         case "drivers" -> DriverBenchmark.run();
         case "cg" -> conjugateGradients();
         case "memory" -> memory(WEIGHED);
@@ -81,99 +76,30 @@ public final class SolverBenchmark {
     }
   }
 
-  private static void besideRelease(String oldClasses) throws IOException {
-    try (SweepTimer old = new SweepTimer(oldClasses);
-        SweepTimer current = new SweepTimer("")) {
-      for (int round = 0; round < 3; round++) {
-        for (String text : WARM_UP) {
-          inTurns(new BenchmarkCase(text), old, current, 1.5);
+  /** What a further measure costs, and whether a user's copy of a shipped form is as fast. */
+  private static void forms() {
+    header("Case", "ms", "A copy of its form", "With an integral", "With a point value");
+    WARM_UP.forEach(text -> sweep(new BenchmarkCase(text), 2));
+    for (String text : List.of("k=2 level=1", "k=4 level=3", "dim=3 k=2 level=1")) {
+      List<BenchmarkCase> cases =
+          Stream.of(
+                  "", " copy=interface", " measure=integral(sides,u^2)", " measure=at(u,0.1,0.2,0)")
+              .map(change -> new BenchmarkCase(text + change))
+              .toList();
+      Mesh mesh = cases.get(0).mesh();
+      List<double[]> turns = new ArrayList<>();
+      long end = System.nanoTime() + 6_000_000_000L;
+      for (int cut = 0; System.nanoTime() < end; ) {
+        double[] times = new double[cases.size()];
+        for (int i = 0; i < times.length; i++) {
+          times[i] = seconds(cases.get(i).solve(cut++, mesh, cases.get(i).settings()));
         }
+        turns.add(times);
       }
-      header("Case", "Release 1, ms", "First, ms", "Later, ms", "Gain, first", "Gain, later");
-      for (List<String> group : List.of(TWELVE, OTHER_MESHES)) {
-        double firstGain = 1;
-        double laterGain = 1;
-        for (String text : group) {
-          Turns t = inTurns(new BenchmarkCase(text), old, current, 2);
-          row(code(text), ms(t.old), ms(t.first), ms(t.later), two(t.firstGain), two(t.laterGain));
-          firstGain *= Math.pow(t.firstGain, 1.0 / group.size());
-          laterGain *= Math.pow(t.laterGain, 1.0 / group.size());
-        }
-        row(
-            "**Geometric mean of the " + group.size() + " above**",
-            "",
-            "",
-            "",
-            two(firstGain),
-            two(laterGain));
-      }
-    }
-  }
-
-  /** Median seconds, and median ratios to release 1 on the same cut. */
-  private record Turns(
-      double old, double first, double later, double firstGain, double laterGain) {}
-
-  /** Both releases solve the same cuts in turn, so that a drift in speed meets both alike. */
-  private static Turns inTurns(BenchmarkCase c, SweepTimer old, SweepTimer current, double seconds)
-      throws IOException {
-    List<double[]> firsts = new ArrayList<>();
-    List<double[]> laters = new ArrayList<>();
-    long end = System.nanoTime() + (long) (seconds * 1e9);
-    do {
-      firsts.add(new double[] {old.first(c), current.first(c)});
-      int turns = (int) Math.max(1, Math.min(20, 1.5 / firsts.get(firsts.size() - 1)[0]));
-      for (int turn = 0; turn < turns; turn++) {
-        laters.add(new double[] {old.next(), current.next()});
-      }
-    } while (System.nanoTime() < end);
-    return new Turns(
-        median(laters, pair -> pair[0]),
-        median(firsts, pair -> pair[1]),
-        median(laters, pair -> pair[1]),
-        median(firsts, pair -> pair[0] / pair[1]),
-        median(laters, pair -> pair[0] / pair[1]));
-  }
-
-  private static void equations() {
-    String ghost = "ghost_penalty=0.1";
-    String varying = "diffusion1=2+sin(x) diffusion2=2+cos(y)";
-    header("Case", "Compared with", "ms", "Ratio of times", "Ratio of GFLOP/s");
-    for (int round = 0; round < 2; round++) {
-      // The first round warms up.
-      boolean shown = round == 1;
-      for (String size : List.of("k=2 level=3", "k=4 level=2", "dim=3 k=2 level=1")) {
-        compare(size, "equation=domain", ghost, shown);
-        compare(size, "equation=surface", "", shown);
-        compare(size, varying, "", shown);
-        if (!size.startsWith("dim=3")) {
-          compare(size, "equation=stokes", ghost, shown);
-        }
-      }
-    }
-  }
-
-  private static void compare(String size, String change, String baseline, boolean shown) {
-    BenchmarkCase changed = new BenchmarkCase(size + " " + change);
-    BenchmarkCase plain = new BenchmarkCase((size + " " + baseline).strip());
-    Mesh changedMesh = changed.mesh();
-    Mesh plainMesh = plain.mesh();
-    List<double[]> turns = new ArrayList<>();
-    long end = System.nanoTime() + 700_000_000;
-    for (int repeat = 0; repeat < (shown ? 4 : 1) || System.nanoTime() < end; repeat++) {
-      Solution one = changed.solve(repeat, changedMesh, changed.settings());
-      Solution other = plain.solve(repeat, plainMesh, plain.settings());
-      if (repeat > 0) {
-        turns.add(new double[] {seconds(one), seconds(other), rate(one) / rate(other)});
-      }
-    }
-    if (shown) {
-      row(
-          code(changed),
-          baseline.isEmpty() ? "the default" : code(baseline),
-          ms(median(turns, turn -> turn[0])),
-          two(median(turns, turn -> turn[0] / turn[1])),
-          change.contains("stokes") ? two(median(turns, turn -> turn[2])) : "");
+      List<String> cells = new ArrayList<>(List.of(code(text), ms(median(turns, t -> t[0]))));
+      IntStream.range(1, cases.size())
+          .forEach(i -> cells.add(two(median(turns, t -> t[i] / t[0]))));
+      row(cells.toArray(String[]::new));
     }
   }
 

@@ -15,7 +15,7 @@ import java.util.Objects;
 
 /**
  * A JVM of its own that times cases on request, so that two releases can take turns. Its side of
- * the pipe uses only the public API of release 1.
+ * the pipe uses only the public API of the last release.
  */
 final class SweepTimer implements AutoCloseable {
   private static final String NEXT = "next";
