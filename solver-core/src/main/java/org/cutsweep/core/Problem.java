@@ -150,13 +150,17 @@ public final class Problem {
     // The coarsest mesh covers the same region, and is never too large to build.
     MeshInterior interior =
         new MeshInterior(mesh.plan, () -> new SimplexMesh(mesh.plan.builder().apply(0)));
-    try {
-      for (ProblemData instant : instants()) {
+    for (ProblemData instant : instants()) {
+      try {
         new DataCheck(instant, interior).run();
+      } catch (BadDataException e) {
+        throw new InvalidInputException(e.parameter(), when(instant) + e.getMessage());
       }
-    } catch (BadDataException e) {
-      throw refusal(e);
     }
+  }
+
+  private String when(ProblemData instant) {
+    return endTime.isEmpty() ? "" : Findings.when(instant.constants()[Constants.TIME]);
   }
 
   /** What the user should know before trusting the results. It may build the mesh. */
@@ -182,7 +186,7 @@ public final class Problem {
     if (definition.hasSuspects()) {
       MeshInterior interior = new MeshInterior(mesh.plan, mesh::build);
       for (ProblemData instant : instants()) {
-        String when = endTime.isEmpty() ? "" : Findings.when(instant.constants()[Constants.TIME]);
+        String when = when(instant);
         List<String> found =
             mesh.cuts
                 .of(instant)

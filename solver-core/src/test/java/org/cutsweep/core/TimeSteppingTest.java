@@ -149,6 +149,7 @@ class TimeSteppingTest {
         "u1=t^5",
         "initial=1-x^2-y^2 end_time=20",
         "initial=1-x^2-y^2 end_time=200 steps=200 k=2",
+        "initial=abs(x-2)",
         "f1=sin(4*pi*t)*cos(x)"
       })
   void aSolutionMayVanishOrDecayWithoutAWarning(String more) {
@@ -168,6 +169,7 @@ class TimeSteppingTest {
       value = {
         DISC + "u1=t*sin(80*x*t)| at t = 0.5, the mesh or the steps do not resolve",
         DISC + "initial=sin(40*x)| at t = 0.0, the mesh is too coarse to follow initial",
+        DISC + "initial=sign(x)| at t = 0.0, initial",
         DISC + "f1=sin(100*t)| the time steps are too long to follow f1",
         SHIFT + "equation=domain initial=1 end_time=1 level_set=hypot(x,y)-0.6+0.45*t| at t = 0."
       })
@@ -182,6 +184,7 @@ class TimeSteppingTest {
       delimiter = '|',
       value = {
         "u1=x*t| The problem is steady; set end_time",
+        "end_time=0.5 diffusion1=1-3*t| at t = 0.5, diffusion1",
         "end_time=1 equation=elastic-domain| has no dt term",
         "end_time=1 level_set=x^2+y^2-0.5-t ghost_penalty=0| ghost_penalty must be positive",
         "end_time=1 level_set=x^2+y^2-0.5+t| side 1 is about to vanish: by t = 0.5",

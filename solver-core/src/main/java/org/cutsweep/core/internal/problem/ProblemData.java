@@ -200,6 +200,9 @@ public final class ProblemData {
   public List<SuspectFormula> suspects() {
     List<SuspectFormula> suspects = new ArrayList<>();
     for (Suspects.Use use : formulas.suspects) {
+      if (use.description().equals(Suspects.INITIAL) && constants[Constants.TIME] != 0) {
+        continue;
+      }
       List<Evaluator> switches = use.switches().stream().map(this::evaluator).toList();
       suspects.add(
           new SuspectFormula(

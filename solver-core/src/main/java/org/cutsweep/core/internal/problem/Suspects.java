@@ -15,6 +15,9 @@ import org.cutsweep.core.internal.language.Traits;
 
 /** Lists the user's formulas that can have a kink or a singularity, with the use that each has. */
 final class Suspects {
+  /** The description of the uses that count at t = 0 only. */
+  static final String INITIAL = "initial";
+
   /** Bounds the cost of looking for the singular points of one formula. */
   private static final int MAX_SWITCHES = 32;
 
@@ -60,8 +63,15 @@ final class Suspects {
       if (ownLevelSet || posing.given(field.name(), field.side()) != null) {
         suspects.addSolution(field);
       }
+      if (posing.isTransient() && !posing.hasSolution()) {
+        suspects.add(INITIAL, regionOf(field), 1, expansion.initial(field));
+      }
     }
     return suspects.uses;
+  }
+
+  private static IntegrationRegion regionOf(FieldPlan field) {
+    return field.onInterface() ? IntegrationRegion.INTERFACE : IntegrationRegion.ofSide(field.side());
   }
 
   private void addDatum(Datum datum) {
@@ -90,11 +100,7 @@ final class Suspects {
             : expansion.describeSolution(field);
     List<Node> solution = expansion.solution(field);
     int derivatives = field.degree() < expansion.fields().get(0).degree() ? 1 : 2;
-    add(
-        description,
-        field.onInterface() ? IntegrationRegion.INTERFACE : IntegrationRegion.ofSide(field.side()),
-        derivatives,
-        solution);
+    add(description, regionOf(field), derivatives, solution);
     if (!expansion.wallValue(field).isEmpty()) {
       add(description, new IntegrationRegion(Place.DIRICHLET_WALLS, field.side(), ""), 1, solution);
     }
