@@ -5,13 +5,14 @@ import static org.cutsweep.core.InvalidInputException.require;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import org.cutsweep.core.internal.cut.CutMemory;
 import org.cutsweep.core.internal.gmsh.GmshMesh;
 import org.cutsweep.core.internal.gmsh.GmshReader;
-import org.cutsweep.core.internal.mesh.BoundaryFacets;
 import org.cutsweep.core.internal.mesh.BoxGrid;
 import org.cutsweep.core.internal.mesh.MeshPlan;
+import org.cutsweep.core.internal.mesh.PartialRefinement;
 import org.cutsweep.core.internal.mesh.Periods;
 import org.cutsweep.core.internal.mesh.SimplexMesh;
 import org.cutsweep.core.internal.mesh.WallJoining;
@@ -36,12 +37,14 @@ public final class Mesh {
 
   final MeshPlan plan;
   private final Source source;
+  private final PartialRefinement refinement;
   private final List<String> seamWarnings;
   final CutMemory cuts = new CutMemory();
   private volatile @Nullable SimplexMesh built;
 
   private Mesh(MeshPlan plan, Source source, List<String> seamWarnings) {
     this.plan = plan;
+    refinement = new PartialRefinement(plan);
     this.source = source;
     this.seamWarnings = List.copyOf(seamWarnings);
   }
@@ -192,7 +195,7 @@ public final class Mesh {
   public long retainedBytes() {
     SimplexMesh mesh = built;
     long shared = mesh == null ? 0 : mesh.dissection().cache().bytes() + cuts.bytes();
-    return (long) plan.bytes() + shared;
+    return (long) plan.bytes() + shared + refinement.sharedBytes();
   }
 
   /**
@@ -227,15 +230,9 @@ public final class Mesh {
     }
   }
 
-  /** The boundary facets of the built mesh that lie in these parts. */
-  BoundaryFacets facetsIn(List<String> names) {
-    requireParts(names);
-    return plan.parts().facets(build(), names);
-  }
-
   /** This mesh, as the stages of a solve see it. */
   Background background() {
-    return new Background(plan, warnings(), this::build, this::facetsIn, cuts);
+    return new Background(plan, warnings(), this::build, refinement, cuts, Optional.empty());
   }
 
   /** Checks the names of the walls that a form or a measure names, without building the mesh. */

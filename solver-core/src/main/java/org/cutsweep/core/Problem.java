@@ -25,6 +25,7 @@ import org.cutsweep.core.internal.problem.MeshInterior;
 import org.cutsweep.core.internal.problem.ProblemData;
 import org.cutsweep.core.internal.roughness.RoughData;
 import org.cutsweep.core.internal.roughness.Seeds;
+import org.cutsweep.core.internal.stage.Background;
 import org.cutsweep.core.internal.stage.Findings;
 import org.cutsweep.core.internal.stage.Notice;
 import org.jspecify.annotations.Nullable;
@@ -164,7 +165,7 @@ public final class Problem {
   }
 
   /** What the user should know before trusting the results. It may build the mesh. */
-  List<Notice> notices(Mesh mesh, int degree) {
+  List<Notice> notices(Background mesh, int degree) {
     List<Notice> notices = new ArrayList<>();
     if (idleTilt) {
       notices.add(new Notice(null, "tilt has no effect in 2D"));
@@ -184,11 +185,11 @@ public final class Problem {
                   + " the geometry error; use jumps = exact"));
     }
     if (definition.hasSuspects()) {
-      MeshInterior interior = new MeshInterior(mesh.plan, mesh::build);
+      MeshInterior interior = new MeshInterior(mesh.plan(), mesh::build);
       for (ProblemData instant : instants()) {
         String when = when(instant);
         List<String> found =
-            mesh.cuts
+            mesh.cuts()
                 .of(instant)
                 .get(
                     List.of("rough data", instant.numbersOfSuspects(), neumannParts, degree),
@@ -209,7 +210,7 @@ public final class Problem {
     return notices;
   }
 
-  private boolean reachesDirichletWall(Mesh mesh) {
+  private boolean reachesDirichletWall(Background mesh) {
     return new Seeds(definition, mesh.build()).reachesWallOutside(mesh.facetsIn(neumannParts), 0);
   }
 

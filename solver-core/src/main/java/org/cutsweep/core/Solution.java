@@ -77,7 +77,10 @@ public final class Solution {
     return outcome.time();
   }
 
-  /** The geometry that was solved on. The status must be OK. */
+  /**
+   * The geometry that was solved on. The status must be OK. Of a very large mesh it may hold only
+   * the cells near the fields, whereas {@link Solver#geometry} holds all.
+   */
   public Geometry geometry() {
     return field().geometry;
   }

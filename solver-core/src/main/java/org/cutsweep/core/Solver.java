@@ -2,6 +2,8 @@ package org.cutsweep.core;
 
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.cutsweep.core.internal.cut.CutMesh;
 import org.cutsweep.core.internal.formula.FormulaException;
 import org.cutsweep.core.internal.mapping.Deformation;
@@ -10,6 +12,7 @@ import org.cutsweep.core.internal.problem.NotFiniteException;
 import org.cutsweep.core.internal.space.Coverage;
 import org.cutsweep.core.internal.space.DiscreteFunction;
 import org.cutsweep.core.internal.stage.Abort;
+import org.cutsweep.core.internal.stage.Background;
 import org.cutsweep.core.internal.stage.BoundaryCost;
 import org.cutsweep.core.internal.stage.Conclusion;
 import org.cutsweep.core.internal.stage.DiscreteProblem;
@@ -41,9 +44,19 @@ public final class Solver {
    * @throws InvalidInputException as {@link #check(Problem, Mesh, Settings)} does, on any mesh
    */
   public static Solution solve(Problem problem, Mesh mesh, Settings settings) {
+    return solve(problem, mesh, settings, Background::narrowedFor);
+  }
+
+  /** The same with another choice of how much of the mesh to build. */
+  static Solution solve(
+      Problem problem,
+      Mesh mesh,
+      Settings settings,
+      BiFunction<Background, Discretisation, Background> narrowing) {
     check(problem, mesh);
     try {
-      return new Solution(outcome(problem, mesh, settings));
+      return new Solution(
+          outcome(problem, method -> narrowing.apply(mesh.background(), method), settings));
     } catch (BadDataException e) {
       throw new InvalidInputException(e.parameter(), String.valueOf(e.getMessage()));
     } catch (FormulaException e) {
@@ -51,14 +64,15 @@ public final class Solver {
     }
   }
 
-  private static Conclusion outcome(Problem problem, Mesh mesh, Settings settings) {
+  private static Conclusion outcome(
+      Problem problem, Function<Discretisation, Background> mesh, Settings settings) {
     Findings findings = new Findings();
     Requests requests = new Requests(problem, settings);
     requests.requireApplicable();
     Discretisation method = requests.discretisation();
     try {
-      Stages stages = new Stages(method, mesh.background(), findings);
-      problem.notices(mesh, method.settings().degree()).forEach(findings::note);
+      Stages stages = new Stages(method, mesh.apply(method), findings);
+      problem.notices(stages.mesh, method.settings().degree()).forEach(findings::note);
       DiscreteFunction reference =
           method.reference().map(finer -> solveReference(finer, stages)).orElse(null);
       Solved solved = solve(stages);
@@ -144,7 +158,12 @@ public final class Solver {
   /** What a solve will cost, without building the mesh. */
   public static Estimate estimate(Problem problem, Mesh mesh, Settings settings) {
     requireSameDimension(problem, mesh);
-    return new Estimate(discretisation(problem, settings).cost(mesh.plan));
+    Discretisation method = discretisation(problem, settings);
+    try {
+      return new Estimate(method.cost(mesh.background().narrowedFor(method)));
+    } catch (FormulaException e) {
+      throw refusal(e);
+    }
   }
 
   /**

@@ -26,7 +26,8 @@ class MeshTest {
   /** Asserts that the parts hold exactly the boundary facets whose centres pass a test. */
   private static void assertFacets(Mesh mesh, List<String> names, Predicate<double[]> expected) {
     SimplexMesh built = mesh.build();
-    BoundaryFacets facets = mesh.facetsIn(names);
+    mesh.requireParts(names);
+    BoundaryFacets facets = mesh.background().facetsIn(names);
     int dim = mesh.dim();
     int found = 0;
     for (int cell : built.boundaryCells()) {

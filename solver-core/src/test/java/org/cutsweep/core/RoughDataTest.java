@@ -16,7 +16,7 @@ class RoughDataTest {
   /** The words of all rough_data notices. */
   private static String roughness(String text, int degree) {
     Overrides given = new Overrides(text);
-    return given.problem.build().notices(given.mesh(), degree).stream()
+    return given.problem.build().notices(given.mesh().background(), degree).stream()
         .filter(notice -> notice.code() == Warning.ROUGH_DATA)
         .map(Notice::text)
         .collect(Collectors.joining("; "));

@@ -98,7 +98,8 @@ public final class ResolutionCheck {
     findLoneVertex();
     double[] values = cut.vertexValues();
     int[] vertices = mesh.cellVertices();
-    double reach = OUT_OF_REACH * largestChange();
+    // The largest change may lie in the cells that a part has left out.
+    double reach = mesh.isPart() ? Double.POSITIVE_INFINITY : OUT_OF_REACH * largestChange();
     int walking = 0;
     for (int cell = 0; cell < mesh.cells(); cell++) {
       if (Math.abs(values[vertices[cell * (dim + 1)]]) <= reach || cut.cutCells().length == 0) {

@@ -10,10 +10,10 @@ import java.util.Objects;
  * and for singular points, where a batch would not pay. Immutable.
  */
 public final class Tape {
-  private final Op[] ops;
-  private final int[] left;
-  private final int[] right;
-  private final double[] leaves;
+  final Op[] ops;
+  final int[] left;
+  final int[] right;
+  final double[] leaves;
   private final int[] roots;
 
   /** For expressions that do not vary. */

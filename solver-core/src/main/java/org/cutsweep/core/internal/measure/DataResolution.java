@@ -87,7 +87,7 @@ public final class DataResolution {
     SimplexMesh mesh = space.mesh();
     double alpha =
         Math.min(problem.typicalAlpha(0), problem.typicalAlpha(problem.form().hasSide(1) ? 1 : 0));
-    double length = mesh.shape(0).size() * Math.pow(mesh.cells(), 1.0 / mesh.dim());
+    double length = mesh.width();
     leastValue = NEGLIGIBLE * size;
     leastFlux = leastValue * alpha / length;
     leastSource = leastFlux / length;

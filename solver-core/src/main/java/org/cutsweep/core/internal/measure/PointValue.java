@@ -74,7 +74,7 @@ final class PointValue {
     }
     if (best < 0 || !inMesh) {
       String outside =
-          !inMesh || fields.isEmpty()
+          !(inMesh || mesh.isPart()) || fields.isEmpty()
               ? "the mesh"
               : "the field "
                   + fields.get(0).name()

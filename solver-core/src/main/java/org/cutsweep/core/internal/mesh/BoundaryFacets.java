@@ -6,11 +6,13 @@ import java.util.BitSet;
 public final class BoundaryFacets {
   private final int facetsPerCell;
   private final BitSet slots;
+  private final boolean empty;
   private final boolean whole;
 
-  BoundaryFacets(int facetsPerCell, BitSet slots, boolean whole) {
+  BoundaryFacets(int facetsPerCell, BitSet slots, boolean empty, boolean whole) {
     this.facetsPerCell = facetsPerCell;
     this.slots = slots;
+    this.empty = empty;
     this.whole = whole;
   }
 
@@ -19,9 +21,9 @@ public final class BoundaryFacets {
     return slots.get(cell * facetsPerCell + facet);
   }
 
-  /** Whether it holds no facet. */
+  /** Whether it holds no facet, even where a part of a mesh has left cells out. */
   public boolean isEmpty() {
-    return slots.isEmpty();
+    return empty;
   }
 
   /** Whether it holds every facet of the outer boundary. */

@@ -98,12 +98,11 @@ public final class BoundaryParts {
   }
 
   /**
-   * The descendants of a cell are consecutive, which gives the ancestor. The facet's centre lies on
-   * the ancestor's facet whose barycentric coordinate vanishes there.
+   * The facet's centre lies on the ancestor's facet whose barycentric coordinate vanishes there.
    */
   private static int coarseFacet(Triangulation coarse, SimplexMesh mesh, int cell, int opposite) {
     int dim = mesh.dim();
-    int ancestor = cell / (mesh.cells() / coarse.cells());
+    int ancestor = mesh.ancestor(cell, coarse.cells());
     int origin = coarse.cellToVertices[ancestor * (dim + 1)];
     double[] offset = new double[dim];
     for (int corner = 0; corner <= dim; corner++) {
@@ -152,7 +151,7 @@ public final class BoundaryParts {
         }
       }
     }
-    return new BoundaryFacets(dim + 1, slots, coverBoundary(labels));
+    return new BoundaryFacets(dim + 1, slots, labels.isEmpty(), coverBoundary(labels));
   }
 
   private BitSet labels(List<String> names) {

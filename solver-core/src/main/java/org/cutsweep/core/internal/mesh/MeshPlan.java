@@ -34,10 +34,28 @@ public record MeshPlan(
     Periods periods,
     BoundaryParts parts,
     Source source) {
-  /** Builds the cells of a level, in an order that suits the walls that will be joined. */
+  /** Says how a level is built. The periods change only the order of its cells. */
   public interface Source {
-    /** The periods do not change the cells themselves. */
-    Triangulation build(int level, Periods periods);
+    /** The mesh that is refined to give a level. */
+    Triangulation start(int level, Periods periods);
+
+    /** The cells of a level, or some of them, from the refined ones. */
+    default Triangulation finish(Triangulation refined, int level) {
+      return refined;
+    }
+  }
+
+  /** Tetrahedra from a file are refined with their corners in another order than they are used. */
+  private record FileSource(Triangulation coarse) implements Source {
+    @Override
+    public Triangulation start(int level, Periods periods) {
+      return coarse.dim == 2 || level == 0 ? coarse : CornerOrder.forRefinement(coarse);
+    }
+
+    @Override
+    public Triangulation finish(Triangulation refined, int level) {
+      return coarse.dim == 2 || level == 0 ? refined : CornerOrder.consistent(refined, v -> v);
+    }
   }
 
   private static final int SEARCHED_BRICKS = 2400;
@@ -60,7 +78,7 @@ public record MeshPlan(
         (level, periods) ->
             jitter == 0
                 ? regularBox(grid, level, periods)
-                : new BoxMesh(grid, periods).jittered(jitter, seed).refined(level));
+                : new BoxMesh(grid, periods).jittered(jitter, seed));
   }
 
   /** A fine box is the refinement of a coarser one, since a dissection takes long to find. */
@@ -69,7 +87,7 @@ public record MeshPlan(
     while (searched < level && grid.refined(searched + 1).bricks() <= SEARCHED_BRICKS) {
       searched++;
     }
-    return new BoxMesh(grid.refined(searched), periods).regular().refined(level - searched);
+    return new BoxMesh(grid.refined(searched), periods).regular();
   }
 
   /**
@@ -98,10 +116,7 @@ public record MeshPlan(
         IntStream.range(0, dim).mapToObj(coarse::widestCell).toList(),
         Periods.NONE,
         BoundaryParts.of(coarse, parts, boundary),
-        (level, periods) ->
-            dim == 2 || level == 0
-                ? coarse.refined(level)
-                : CornerOrder.consistent(CornerOrder.forRefinement(coarse).refined(level), v -> v));
+        new FileSource(coarse));
   }
 
   /** The plan of so many more refinements. */
@@ -170,12 +185,25 @@ public record MeshPlan(
 
   /** About the size of the built mesh. */
   public double bytes() {
-    return cells() * (dim == 2 ? 60 : 90) + shapes() * (dim == 2 ? 218 : 338);
+    return bytes(cells());
+  }
+
+  /** The same for a part with so many cells. */
+  public double bytes(double cells) {
+    return cells * (dim == 2 ? 60 : 90) + Math.min(cells, shapes()) * (dim == 2 ? 218 : 338);
   }
 
   /** Builds the cells of any level. */
   public IntFunction<Triangulation> builder() {
-    return chosen -> source.build(chosen, periods);
+    return chosen -> {
+      Triangulation start = source.start(chosen, periods);
+      return source.finish(start.refined(levelsAbove(start, chosen)), chosen);
+    };
+  }
+
+  /** How many refinements lead from one of its meshes to a level. */
+  int levelsAbove(Triangulation start, int chosen) {
+    return chosen - Math.getExponent(start.cells() / coarseCells) / dim;
   }
 
   /** Builds the mesh. */

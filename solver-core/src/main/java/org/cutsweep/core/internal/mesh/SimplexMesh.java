@@ -5,11 +5,15 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.cutsweep.core.internal.element.Simplex;
 import org.cutsweep.core.internal.sparse.Dissection;
+import org.jspecify.annotations.Nullable;
 
 /** A background mesh with its topology. Immutable, and shared by all the cases on it. */
 public final class SimplexMesh {
   /** The neighbour across a boundary facet. */
   public static final int NONE = -1;
+
+  /** The neighbour across the border of a part, where no wall is and no field reaches. */
+  public static final int LEFT_OUT = -2;
 
   private final Triangulation cells;
   private final Periods periods;
@@ -22,23 +26,30 @@ public final class SimplexMesh {
   private final BitSet boundaryVertices = new BitSet();
   private final double[][] axisToCoordinates;
   private final Extent extent;
+  private final @Nullable Lineage lineage;
 
   /** Finds the edges, faces and neighbours. */
   public SimplexMesh(Triangulation cells) {
-    this(cells, Periods.NONE, new Seam(cells, Periods.NONE));
+    this(cells, null);
+  }
+
+  /** With a lineage, the cells are only a part of a mesh. */
+  SimplexMesh(Triangulation cells, @Nullable Lineage lineage) {
+    this(cells, Periods.NONE, new Seam(cells, Periods.NONE), lineage);
   }
 
   /** The same with the walls joined that lie a period apart. */
   static SimplexMesh joining(Triangulation cells, Periods periods) {
     Seam seam = new Seam(cells, periods);
     if (seam.keepsOrder()) {
-      return new SimplexMesh(cells, periods, seam);
+      return new SimplexMesh(cells, periods, seam, null);
     }
     Triangulation ordered = CornerOrder.consistent(cells, seam::joined);
-    return new SimplexMesh(ordered, periods, new Seam(ordered, periods));
+    return new SimplexMesh(ordered, periods, new Seam(ordered, periods), null);
   }
 
-  private SimplexMesh(Triangulation cells, Periods periods, Seam seam) {
+  private SimplexMesh(Triangulation cells, Periods periods, Seam seam, @Nullable Lineage lineage) {
+    this.lineage = lineage;
     this.cells = cells;
     this.periods = periods;
     this.seam = seam;
@@ -60,6 +71,12 @@ public final class SimplexMesh {
       cellToEntities[entityDim] = entities.ofCells;
     }
     int[] neighbours = facets.neighbours(dim + 1);
+    for (int slot = 0; lineage != null && slot < neighbours.length; slot++) {
+      if (neighbours[slot] == NONE
+          && !lineage.isOnWall(cells, slot / (dim + 1), slot % (dim + 1))) {
+        neighbours[slot] = LEFT_OUT;
+      }
+    }
     cellToNeighbours = neighbours;
     boundaryCells =
         IntStream.range(0, neighbours.length)
@@ -72,7 +89,7 @@ public final class SimplexMesh {
     for (int i = 0; i < cells.coordinates.length; i++) {
       axisToCoordinates[i % dim][i / dim] = cells.coordinates[i];
     }
-    extent = Extent.of(dim, cells.coordinates);
+    extent = lineage == null ? Extent.of(dim, cells.coordinates) : lineage.coarse().extent();
   }
 
   private void markBoundaryVertices(int cell) {
@@ -164,7 +181,10 @@ public final class SimplexMesh {
     return coordinate(vertex(cell, 0), axis) + offset;
   }
 
-  /** The cell across a facet, which leaves out corner dim − facet, or {@link #NONE}. */
+  /**
+   * The cell across a facet, which leaves out corner dim − facet, or {@link #NONE} or {@link
+   * #LEFT_OUT}.
+   */
   public int neighbour(int cell, int facet) {
     return cellToNeighbours[cell * (dim + 1) + facet];
   }
@@ -199,7 +219,30 @@ public final class SimplexMesh {
     return cells.shapes.length;
   }
 
-  /** The bounding box. */
+  /** Whether it is only the part of a mesh that one case needs. */
+  public boolean isPart() {
+    return lineage != null;
+  }
+
+  /** A length of the order of the whole mesh's width. */
+  public double width() {
+    return lineage == null
+        ? shape(0).size() * Math.pow(cells(), 1.0 / dim)
+        : lineage.coarse().width();
+  }
+
+  /** The cell that holds this one, in the mesh of so many cells that it was refined from. */
+  int ancestor(int cell, int coarseCells) {
+    return lineage == null
+        ? cell / (cells() / coarseCells)
+        : lineage.coarse().ancestor(lineage.ancestors()[cell], coarseCells);
+  }
+
+  Triangulation triangulation() {
+    return cells;
+  }
+
+  /** The bounding box of the whole mesh. */
   public Extent extent() {
     return extent;
   }

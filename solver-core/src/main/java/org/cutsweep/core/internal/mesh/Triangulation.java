@@ -1,7 +1,10 @@
 package org.cutsweep.core.internal.mesh;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.cutsweep.core.internal.sparse.Dissection;
+import org.cutsweep.core.internal.sparse.FrontCache;
 import org.cutsweep.core.internal.sparse.PlaneBisection;
 
 /**
@@ -25,21 +28,23 @@ public final class Triangulation {
       CellShape[] shapes,
       Dissection dissection) {
     this.dim = dim;
-    this.coordinates = new double[coordinates.length];
+    double[] used = new double[coordinates.length];
     this.cellToVertices = new int[cellToVertices.length];
     this.cellToShape = cellToShape;
     this.shapes = shapes;
     this.dissection = dissection;
     int[] renumbered = new int[coordinates.length / dim];
     Arrays.fill(renumbered, -1);
-    for (int i = 0, next = 0; i < cellToVertices.length; i++) {
+    int next = 0;
+    for (int i = 0; i < cellToVertices.length; i++) {
       int vertex = cellToVertices[i];
       if (renumbered[vertex] < 0) {
-        System.arraycopy(coordinates, vertex * dim, this.coordinates, next * dim, dim);
+        System.arraycopy(coordinates, vertex * dim, used, next * dim, dim);
         renumbered[vertex] = next++;
       }
       this.cellToVertices[i] = renumbered[vertex];
     }
+    this.coordinates = next * dim == used.length ? used : Arrays.copyOf(used, next * dim);
   }
 
   /** A mesh whose cells list their vertices in ascending order, and use every one. */
@@ -92,6 +97,31 @@ public final class Triangulation {
   /** Each edge halved so many times. */
   public Triangulation refined(int levels) {
     return levels == 0 ? this : Refinement.of(this).refined(levels - 1);
+  }
+
+  /** Some of the cells, which are ascending, with just their vertices and shapes. */
+  Triangulation only(int[] kept, FrontCache fronts) {
+    int[] corners = new int[kept.length * (dim + 1)];
+    int[] keptToShape = new int[kept.length];
+    int[] renumbered = new int[shapes.length];
+    Arrays.fill(renumbered, -1);
+    List<CellShape> used = new ArrayList<>();
+    for (int i = 0; i < kept.length; i++) {
+      System.arraycopy(cellToVertices, kept[i] * (dim + 1), corners, i * (dim + 1), dim + 1);
+      int shape = cellToShape[kept[i]];
+      if (renumbered[shape] < 0) {
+        renumbered[shape] = used.size();
+        used.add(shapes[shape]);
+      }
+      keptToShape[i] = renumbered[shape];
+    }
+    return new Triangulation(
+        dim,
+        coordinates,
+        corners,
+        keptToShape,
+        used.toArray(CellShape[]::new),
+        dissection.only(kept, fronts));
   }
 
   /** The largest width of a cell along an axis. */

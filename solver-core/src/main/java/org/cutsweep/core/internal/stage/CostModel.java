@@ -13,6 +13,7 @@ import org.cutsweep.core.internal.form.WeakForm;
 import org.cutsweep.core.internal.language.Definition;
 import org.cutsweep.core.internal.linear.FactorModel;
 import org.cutsweep.core.internal.mesh.MeshPlan;
+import org.cutsweep.core.internal.mesh.PartSize;
 import org.cutsweep.core.internal.problem.ProblemData;
 import org.cutsweep.core.internal.space.Field;
 import org.cutsweep.core.internal.sparse.FactorMethod;
@@ -53,19 +54,25 @@ public final class CostModel {
 
   private final double cutCells;
 
+  /** The cells that are built: all, or those of the part that the case needs. */
+  private final double builtCells;
+
   /** The share of the mesh on which the equation is solved. */
   private final double filled;
 
   /** The cost of the reference solution, if there is one. */
   private final @Nullable CostModel reference;
 
-  CostModel(Discretisation method, MeshPlan mesh, @Nullable CostModel reference) {
+  CostModel(Discretisation method, Background mesh, @Nullable CostModel reference) {
     this(
         method.problem(),
         method.form(),
-        mesh,
+        mesh.plan(),
         method.settings(),
-        InterfaceSurvey.cutCells(mesh, method.problem().levelSet()),
+        mesh.part().map(PartSize::cells).orElse(mesh.plan().cells()),
+        mesh.part()
+            .map(PartSize::cutCells)
+            .orElseGet(() -> InterfaceSurvey.cutCells(mesh.plan(), method.problem().levelSet())),
         filled(method.problem(), mesh),
         method.settings().linearSolver() == Settings.LinearSolver.CG,
         reference);
@@ -76,6 +83,7 @@ public final class CostModel {
       WeakForm form,
       MeshPlan mesh,
       Choices settings,
+      double builtCells,
       double cutCells,
       double filled,
       boolean iterates,
@@ -84,6 +92,7 @@ public final class CostModel {
     this.form = form;
     this.mesh = mesh;
     this.settings = settings;
+    this.builtCells = builtCells;
     this.cutCells = cutCells;
     this.filled = filled;
     this.iterates = iterates;
@@ -112,10 +121,14 @@ public final class CostModel {
     }
   }
 
-  private static double filled(ProblemData problem, MeshPlan mesh) {
+  private static double filled(ProblemData problem, Background background) {
+    MeshPlan mesh = background.plan();
     Definition form = problem.form();
     if (!form.hasVolume() || form.isTwoSided()) {
       return form.hasVolume() ? 1 : 0;
+    }
+    if (background.part().isPresent()) {
+      return background.part().get().filledCells() / mesh.cells();
     }
     return form.hasSide(0) ? shareOfSideOne(problem, mesh) : 1 - shareOfSideOne(problem, mesh);
   }
@@ -141,7 +154,7 @@ public final class CostModel {
 
   /** The better estimate once the mesh is cut. */
   CostModel withCutCells(int count) {
-    return new CostModel(problem, form, mesh, settings, count, filled, iterates, null);
+    return new CostModel(problem, form, mesh, settings, builtCells, count, filled, iterates, null);
   }
 
   /** About the number of unknowns. */
@@ -154,7 +167,7 @@ public final class CostModel {
    */
   public long bytes() {
     // The mapping holds three fields on all nodes at once. That is the peak for a surface.
-    double mapping = mesh.bytes() + 3.3 * displacementBytes();
+    double mapping = mesh.bytes(builtCells) + 3.3 * displacementBytes();
     double margin = bulk.size() > 1 || perNode() > 1 ? SYSTEM_MARGIN : MARGIN;
     long own = (long) (margin * Math.max(mapping, bytesBesideFactor() + factorBytes()));
     return reference == null ? own : Math.max(own, reference.bytes());
@@ -171,7 +184,9 @@ public final class CostModel {
             * (hasGhost ? 2.5 : 1)
             / bulk.get(0).components();
     double integration =
-        (mesh.cells() * (2e-8 + filled * rows * 8e-8) + cutCells * cutWork) * (1 + points) / 2;
+        (builtCells * 2e-8 + mesh.cells() * filled * rows * 8e-8 + cutCells * cutWork)
+            * (1 + points)
+            / 2;
     FactorModel factor = factor();
     double factoring = factor.flops() / 3e10;
     double sweep = unknownCount() * 5e-8 + factor.bytes() / 6e9;
@@ -192,11 +207,8 @@ public final class CostModel {
     double studies = ((condition ? 80 : 0) + (coercivity ? 60 : 0)) * sweep;
     double modes =
         settings.eigenvalues() == 0 ? 0 : 2 * factoring + 25 * (settings.eigenvalues() + 4) * sweep;
-    return 2e-4
-        + all
-        + studies
-        + modes
-        + (reference == null ? 0 : reference.seconds());
+    double building = builtCells < mesh.cells() ? builtCells * 5e-7 : 0;
+    return 2e-4 + building + all + studies + modes + (reference == null ? 0 : reference.seconds());
   }
 
   private boolean isSaddlePoint() {
@@ -266,21 +278,30 @@ public final class CostModel {
         (isDomain() ? 0.5 : 1) * band
             + sides * reach
             + (iterates ? sides * band / 2 + 2 * reach : 0);
-    double[] bricks = bricks();
-    double share = iterates ? 0 : filled;
-    if (isDomain() && !iterates) {
-      // A compact shape has the dearest factor, so take the domain as a smaller box that it fills.
-      double shrink = StrictMath.pow(Math.max(filled, cutCells / mesh.cells()), 1.0 / dim);
-      bricks = Arrays.stream(bricks).map(along -> Math.max(1, shrink * along)).toArray();
-      share = 1;
+    if (!isDomain() || iterates) {
+      return factor(bricks(), iterates ? 0 : filled, cutCells, layers);
     }
+    // A compact shape has the dearest factor, so take the domain as a smaller box that it fills.
+    double shrink = StrictMath.pow(Math.max(filled, cutCells / mesh.cells()), 1.0 / dim);
+    double[] box = Arrays.stream(bricks()).map(along -> Math.max(1, shrink * along)).toArray();
+    FactorModel compact = factor(box, 1, cutCells, layers);
+    if (builtCells == mesh.cells() || cutCells == 0) {
+      return compact;
+    }
+    // The size of a part is known well enough to tell a thin domain: one sheet between two banks.
+    double thickness = 2 * (layers + filled * mesh.cells() / cutCells);
+    FactorModel sheet = factor(bricks(), 0, cutCells / 2, thickness);
+    return sheet.bytes() < compact.bytes() ? sheet : compact;
+  }
+
+  private FactorModel factor(double[] bricks, double share, double cut, double layers) {
     return new FactorModel(
         new FactorModel.Layout(
             bricks,
             k,
             perNode() * (mesh.aligned() ? 1 : 1.03),
             share,
-            cutCells / Simplex.factorial(dim),
+            cut / Simplex.factorial(dim),
             layers,
             LinearSolve.leafCells(dim, k, bulk.get(0).components()) / Simplex.factorial(dim),
             mesh.aligned() && hasConstantBulk),
@@ -306,8 +327,8 @@ public final class CostModel {
     double vectors = unknownCount() * ((condition ? 150 + 8 * rows(bulk) : 85) + furtherVectors());
     double levels = iterates ? unknownCount() * 100 + nodes(1) * (dim == 2 ? 500 : 1200) : 0;
     return (long)
-        (mesh.bytes()
-            + mesh.cells() * 16
+        (mesh.bytes(builtCells)
+            + builtCells * 16
             + displacementBytes()
             + lists
             + vectors
@@ -332,7 +353,7 @@ public final class CostModel {
   }
 
   private double displacementBytes() {
-    return k == 1 ? 0 : Double.BYTES * dim * boxNodes(k);
+    return k == 1 ? 0 : Double.BYTES * dim * boxNodes(k) * (builtCells / mesh.cells());
   }
 
   /** Plain cells of one shape share a matrix, if the coefficients are constant. */
@@ -359,7 +380,7 @@ public final class CostModel {
   void requireFit() {
     // The longest int arrays list the unknowns of every element, and the edges of every cell.
     double elements = filled * mesh.cells() + cutCells * (hasGhost ? 4 * dim + 5 : 1);
-    if (Math.max(elements * rows(bulk), mesh.cells() * 3 * dim) > Integer.MAX_VALUE) {
+    if (Math.max(elements * rows(bulk), builtCells * 3 * dim) > Integer.MAX_VALUE) {
       throw beyondIndex();
     }
     if (bytesBesideFactor() + 0.6 * factor().bytes() > settings.memoryLimit()) {
@@ -401,8 +422,10 @@ public final class CostModel {
     if (iterates || isSaddlePoint() || factorsAsLu) {
       return "";
     }
-    long bytes = new CostModel(problem, form, mesh, settings, cutCells, filled, true, null).bytes();
-    if (bytes > settings.memoryLimit() || mesh.cells() * 3 * dim > Integer.MAX_VALUE) {
+    long bytes =
+        new CostModel(problem, form, mesh, settings, builtCells, cutCells, filled, true, null)
+            .bytes();
+    if (bytes > settings.memoryLimit() || builtCells * 3 * dim > Integer.MAX_VALUE) {
       return "";
     }
     return String.format(

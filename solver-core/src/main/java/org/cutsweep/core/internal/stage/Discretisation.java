@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.cutsweep.core.Settings;
 import org.cutsweep.core.internal.form.WeakForm;
-import org.cutsweep.core.internal.mesh.MeshPlan;
 import org.cutsweep.core.internal.problem.ProblemData;
 import org.cutsweep.core.internal.space.Field;
 
@@ -27,7 +26,7 @@ public record Discretisation(
     OptionalDouble endTime,
     Optional<Discretisation> reference) {
   /** What it will cost on a mesh. */
-  public CostModel cost(MeshPlan mesh) {
+  public CostModel cost(Background mesh) {
     return new CostModel(this, mesh, reference.map(finer -> finer.cost(mesh)).orElse(null));
   }
 

@@ -61,7 +61,7 @@ public final class Stages {
       findings.put(Measure.CELLS, Math.rint(mesh.plan().cells()));
       findings.put(Measure.H, mesh.plan().h());
     }
-    estimate = method.cost(mesh.plan());
+    estimate = method.cost(mesh);
     estimate.requireFit();
     checkpoint.run();
     geometry = new GeometryStages(method, mesh, findings, kernels, checkpoint);
