@@ -38,10 +38,10 @@ class EquationOrderTest {
     String all = SHIFTED + text + " k=" + k + " level=";
     Solution coarse = solved(all + level);
     Solution fine = solved(all + (level + 1));
-    assertThat(order(coarse, fine, Measure.ERROR_L2)).as("L2").isGreaterThan(k + 0.5);
-    assertThat(order(coarse, fine, Measure.ERROR_H1)).as("H1").isGreaterThan(k - 0.4);
+    assertThat(order(coarse, fine, Measure.ERROR_L2)).as("L2").isGreaterThan(k + 0.9);
+    assertThat(order(coarse, fine, Measure.ERROR_H1)).as("H1").isGreaterThan(k - 0.1);
     if (text.contains("stokes")) {
-      assertThat(order(coarse, fine, Measure.ERROR_PRESSURE)).as("p").isGreaterThan(k - 0.4);
+      assertThat(order(coarse, fine, Measure.ERROR_PRESSURE)).as("p").isGreaterThan(k - 0.1);
     }
     assertThat(fine.warnings()).as(fine.message()).isEmpty();
   }
