@@ -2,6 +2,7 @@ package org.cutsweep.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.cutsweep.core.Cases.value;
 import static org.cutsweep.core.Overrides.solved;
@@ -97,6 +98,23 @@ class BalanceTest {
     Solution solution = solved(INSULATED + "f1=1 jump_flux=-0.5 reaction1=1e-6 k=1");
     assertThat(solution.warnings()).contains(Warning.UNDER_RESOLVED);
     assertThat(solution.message()).contains("small reaction");
+  }
+
+  /** The data of side 1 balance, so that u₁ = c − r²/4, and nothing flows into side 2. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "jump_flux=-0.5 alpha2=1e-6",
+        "jump_flux=-0.5 alpha2=1e-3",
+        "equation=contact supply1=-0.5 params.conductance=1e-6"
+      })
+  void soDoesAnInclusionThatIsWeaklyHeld(String coupling) {
+    String text =
+        "shape=circle shift_x=0.013 shift_y=0.037 f1=1 f2=0 measures.rim=at(u1,1,0) " + coupling;
+    assertThat(solved(text + " k=1").warnings()).contains(Warning.UNDER_RESOLVED);
+    Solution fine = solved(text + " k=5 level=1");
+    assertThat(fine.warnings()).as(fine.message()).doesNotContain(Warning.UNDER_RESOLVED);
+    assertThat(value(fine, "rim")).isCloseTo(0, within(0.025));
   }
 
   @Test

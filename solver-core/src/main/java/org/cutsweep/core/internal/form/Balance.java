@@ -14,6 +14,7 @@ import org.cutsweep.core.internal.language.Linearisation;
 import org.cutsweep.core.internal.language.Place;
 import org.cutsweep.core.internal.language.Slot;
 import org.cutsweep.core.internal.language.Traits;
+import org.cutsweep.core.internal.space.Field;
 
 /**
  * The equation that a constant test function gives, as measures of the data alone. Where nothing
@@ -33,6 +34,9 @@ public final class Balance {
   /** About the relative error of an integral that the distance of Γ_h from Γ explains. */
   public static final String BLUR = "blur";
 
+  /** About the flux that a unit value on the interface drives through a unit diffusion. */
+  public static final String CAPACITY = "capacity";
+
   private final Expansion expansion;
   private final Graph graph;
   private final Map<String, Node> sums = new LinkedHashMap<>();
@@ -43,16 +47,22 @@ public final class Balance {
     List.of(NET, GROSS, HOLD).forEach(name -> sums.put(name, graph.number(0)));
   }
 
-  /** The measures for the fields of one name. */
-  static Map<String, Node> of(Expansion expansion, Linearisation terms, String field, int dim) {
+  /**
+   * The measures for a constant in some fields.
+   *
+   * @param onInterface the fields that are one on the interface, which include those others
+   */
+  static Map<String, Node> of(
+      Expansion expansion, Linearisation terms, List<Field> owners, List<Field> onInterface) {
     Balance balance = new Balance(expansion);
-    Predicate<Slot> isConstant =
-        slot -> slot.isValue() && expansion.fields().get(slot.field()).name().equals(field);
     Replacement atZero = Replacement.zeroing(balance.graph, Traits.FUNCTIONS);
     terms
         .pairs()
         .forEach(
             (region, pairs) -> {
+              List<Field> ones = region.place() == Place.INTERFACE ? onInterface : owners;
+              Predicate<Slot> isConstant =
+                  slot -> slot.isValue() && ones.stream().anyMatch(f -> f.index() == slot.field());
               for (Linearisation.Load part : terms.residual(region)) {
                 if (isConstant.test(part.test())) {
                   balance.addSource(region, balance.graph.negate(atZero.in(part.factor())));
@@ -68,7 +78,7 @@ public final class Balance {
                 }
               }
             });
-    balance.sums.put(BLUR, balance.blur(dim));
+    balance.addGeometry(owners.get(0).element().dim());
     return balance.sums;
   }
 
@@ -95,16 +105,16 @@ public final class Balance {
     sums.merge(name, expansion.integral(region, integrand), graph::add);
   }
 
-  /** The mean distance, over the radius of a circle or a sphere as large as the interface. */
-  private Node blur(int dim) {
+  /** Both take the radius of a circle or a sphere as large as the interface. */
+  private void addGeometry(int dim) {
     Node area =
         graph.add(
             expansion.integral(IntegrationRegion.INTERFACE, graph.number(1)),
             graph.number(Double.MIN_NORMAL));
     Node radius = graph.power(graph.multiply(1 / (2 * (dim - 1) * Math.PI), area), 1.0 / (dim - 1));
-    return graph.divide(
-        graph.divide(
-            expansion.integral(IntegrationRegion.INTERFACE, expansion.distanceToInterface()), area),
-        radius);
+    Node distance =
+        expansion.integral(IntegrationRegion.INTERFACE, expansion.distanceToInterface());
+    sums.put(BLUR, graph.divide(graph.divide(distance, area), radius));
+    sums.put(CAPACITY, graph.divide(area, radius));
   }
 }

@@ -288,12 +288,14 @@ public final class WeakForm {
   }
 
   /** The measures of a {@link Balance}. */
-  public MeasurePlan balance(String name) {
+  public MeasurePlan balance(List<Field> owners, List<Field> onInterface) {
     return part(
-        List.of("balance", name),
+        List.of("balance", owners, onInterface),
         () ->
             new MeasurePlan(
-                expansion, Balance.of(expansion, terms, name, dim), posing.params().size()));
+                expansion,
+                Balance.of(expansion, terms, owners, onInterface),
+                posing.params().size()));
   }
 
   /** The measures of a vector field's {@link RigidMotions}. */

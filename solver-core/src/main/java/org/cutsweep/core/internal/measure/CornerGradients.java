@@ -1,7 +1,6 @@
 package org.cutsweep.core.internal.measure;
 
 import java.util.Arrays;
-import org.cutsweep.core.internal.dense.SmallVectors;
 import org.cutsweep.core.internal.element.Points;
 import org.cutsweep.core.internal.element.ReferenceElement;
 import org.cutsweep.core.internal.form.Setting;
@@ -9,6 +8,7 @@ import org.cutsweep.core.internal.mesh.CellShape;
 import org.cutsweep.core.internal.space.CellValues;
 import org.cutsweep.core.internal.space.Field;
 import org.cutsweep.core.internal.space.Space;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The values and gradients of a field at the corners of one cell at a time. In a straight cell, a
@@ -24,15 +24,27 @@ final class CornerGradients {
   private final CellValues mapped;
   private final Points corners;
   private final double[] local;
-  private final double[] near;
-  private final double[] values;
-  private final double[][] gradients;
-  private final double[] chord;
+  private final boolean followsMapping;
+
+  /** Four values, and four gradients of three entries. What 2D lacks stays zero. */
+  final double[] values = new double[4];
+
+  final double[] gradients = new double[12];
+
+  /** |∇|² of the linear function with the same values at the corners. */
+  double squareOfChord;
+
+  private final double[] inverse = new double[9];
+  private @Nullable CellShape shape;
   private final double[] valueRow;
   private final double[] gradientRows;
 
-  /** For the function with these coefficients, times a scale. */
-  CornerGradients(Setting setting, Field field, double[] coefficients, double scale) {
+  /**
+   * For the function with these coefficients, times a scale. Cells count as straight unless it
+   * follows the mapping.
+   */
+  CornerGradients(
+      Setting setting, Field field, double[] coefficients, double scale, boolean followsMapping) {
     this.field = field;
     this.coefficients = coefficients;
     this.scale = scale;
@@ -42,36 +54,55 @@ final class CornerGradients {
     mapped = setting.cellValues();
     corners = ReferenceElement.of(dim, 1).nodes();
     local = new double[field.element().size()];
-    near = new double[dim + 1];
-    values = new double[dim + 1];
-    gradients = new double[dim + 1][dim];
-    chord = new double[dim];
+    this.followsMapping = followsMapping;
     valueRow = new double[corners.width()];
     gradientRows = new double[dim * corners.width()];
   }
 
   void moveTo(int cell, int component) {
+    takeShape(space.mesh().shape(cell));
     int[] unknowns = space.cellUnknowns();
     int start = space.start(cell, field, component);
-    CellShape shape = space.mesh().shape(cell);
     for (int corner = 0; corner <= dim; corner++) {
       values[corner] = scale * coefficients[unknowns[start + corner]];
     }
-    shape.gradient(values, chord);
+    double[] g = gradients;
+    setGradient(0, values[1] - values[0], values[2] - values[0], values[3] - values[0]);
+    squareOfChord = g[0] * g[0] + g[1] * g[1] + g[2] * g[2];
     int k = field.element().degree();
-    if (space.deformation().isCurved(cell)) {
+    if (followsMapping && space.deformation().isCurved(cell)) {
       evaluateMapped(cell, component);
-      return;
+    } else if (k == 1) {
+      for (int i = 3; i < g.length; i++) {
+        g[i] = g[i - 3];
+      }
+    } else {
+      for (int corner = 0; corner <= dim; corner++) {
+        int[] near = beside[corner];
+        double first = coefficients[unknowns[start + near[0]]];
+        setGradient(
+            corner,
+            k * scale * (coefficients[unknowns[start + near[1]]] - first),
+            k * scale * (coefficients[unknowns[start + near[2]]] - first),
+            k * scale * (coefficients[unknowns[start + near[dim]]] - first));
+      }
     }
-    for (int corner = 0; corner <= dim; corner++) {
-      if (k == 1) {
-        System.arraycopy(chord, 0, gradients[corner], 0, dim);
-        continue;
+  }
+
+  private void takeShape(CellShape next) {
+    for (int direction = 0; !next.equals(shape) && direction < dim; direction++) {
+      for (int axis = 0; axis < dim; axis++) {
+        inverse[3 * direction + axis] = next.inverse(direction, axis);
       }
-      for (int other = 0; other <= dim; other++) {
-        near[other] = k * scale * coefficients[unknowns[start + beside[corner][other]]];
-      }
-      shape.gradient(near, gradients[corner]);
+    }
+    shape = next;
+  }
+
+  /** From the changes along the edges that leave corner 0. */
+  private void setGradient(int corner, double first, double second, double third) {
+    for (int axis = 0; axis < 3; axis++) {
+      gradients[3 * corner + axis] =
+          first * inverse[axis] + second * inverse[3 + axis] + third * inverse[6 + axis];
     }
   }
 
@@ -82,22 +113,9 @@ final class CornerGradients {
     mapped.basis(field.element()).evaluate(local, valueRow, gradientRows);
     for (int corner = 0; corner <= dim; corner++) {
       for (int axis = 0; axis < dim; axis++) {
-        gradients[corner][axis] = scale * gradientRows[axis * corners.width() + corner];
+        gradients[3 * corner + axis] = scale * gradientRows[axis * corners.width() + corner];
       }
     }
-  }
-
-  double value(int corner) {
-    return values[corner];
-  }
-
-  double[] gradient(int corner) {
-    return gradients[corner];
-  }
-
-  /** |∇|² of the linear function with the same values at the corners. */
-  double squareOfChordGradient() {
-    return SmallVectors.dot(chord, chord);
   }
 
   /** Entry [v][w] is the function whose node is next to corner v, towards w; [v][v] is v's own. */

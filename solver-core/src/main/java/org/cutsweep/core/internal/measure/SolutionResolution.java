@@ -1,12 +1,10 @@
 package org.cutsweep.core.internal.measure;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.cutsweep.core.internal.cut.CutCell;
 import org.cutsweep.core.internal.cut.CutMesh;
-import org.cutsweep.core.internal.dense.SmallVectors;
 import org.cutsweep.core.internal.form.Rules;
 import org.cutsweep.core.internal.form.Setting;
 import org.cutsweep.core.internal.form.WeakForm;
@@ -38,14 +36,24 @@ public final class SolutionResolution {
   /** A gradient below this share of what another field would drive may be that field's error. */
   private static final double DRIVEN = 0.02;
 
+  /** The scatter that is worth a warning. */
+  private static final double SCATTER = 0.4;
+
+  /** The same for linear elements, whose gradient is coarse at best. */
+  private static final double LINEAR_SCATTER = 0.6;
+
+  /** The share of either from which the mapping is taken into account. */
+  private static final double WORTH_A_LOOK = 0.8;
+
   private static final double FIRM_PENALTY = 100;
 
   /**
    * How far a field is from having one gradient at each vertex.
    *
+   * @param excess the scatter, over that which its degree allows
    * @param place where it is farthest, in words
    */
-  public record Scatter(String field, int degree, double share, String place) {}
+  public record Scatter(String field, double excess, String place) {}
 
   /** The sums of the fields of one name. */
   private static final class Sums {
@@ -77,12 +85,27 @@ public final class SolutionResolution {
     dim = mesh.dim();
   }
 
-  /** The field with the largest scatter, unless all are constant. Multipliers are not judged. */
-  public Optional<Scatter> largestScatter() {
+  /** The field whose scatter is farthest beyond what its degree allows, if there is one. */
+  public Optional<Scatter> findUnresolved() {
+    if (size == 0) {
+      return Optional.empty();
+    }
+    double miss = missOnInterface();
+    // Leaving out the mapping adds a scatter of O(h), and most cases pass even so.
+    return largestScatter(miss, false)
+        .filter(scatter -> scatter.excess() > WORTH_A_LOOK)
+        .flatMap(
+            scatter ->
+                space.element().degree() == 1 ? Optional.of(scatter) : largestScatter(miss, true))
+        .filter(scatter -> scatter.excess() > 1);
+  }
+
+  /** Multipliers are not judged. The miss on the interface counts for the first field. */
+  private Optional<Scatter> largestScatter(double firstMiss, boolean followsMapping) {
     Map<String, Sums> byName = new LinkedHashMap<>();
-    for (Field field : size > 0 ? space.fields() : List.<Field>of()) {
+    for (Field field : space.fields()) {
       if (hasValuesAtVertices(field)) {
-        add(field, byName.computeIfAbsent(field.name(), name -> new Sums()));
+        add(field, byName.computeIfAbsent(field.name(), name -> new Sums()), followsMapping);
       }
     }
     Scatter largest = null;
@@ -92,15 +115,16 @@ public final class SolutionResolution {
       if (form.multipliers().contains(name)) {
         continue;
       }
-      double miss = name.equals(space.fields().get(0).name()) ? missOnInterface() : 0;
+      double miss = name.equals(space.fields().get(0).name()) ? firstMiss : 0;
       double total = own.gradients + miss + own.roundOff + drivenByOthers(name, byName);
-      double share = Math.sqrt((own.deviations + miss) / total);
-      if (share > (largest == null ? 0 : largest.share())) {
+      double allowed = form.fields(name).get(0).element().degree() == 1 ? LINEAR_SCATTER : SCATTER;
+      double excess = Math.sqrt((own.deviations + miss) / total) / allowed;
+      if (excess > (largest == null ? 0 : largest.excess())) {
         String place =
             miss > own.deviations
                 ? "at the interface"
                 : "near " + Places.format(mesh.position(own.worstVertex));
-        largest = new Scatter(name, form.fields(name).get(0).element().degree(), share, place);
+        largest = new Scatter(name, excess, place);
       }
     }
     return Optional.ofNullable(largest);
@@ -156,13 +180,14 @@ public final class SolutionResolution {
     return least;
   }
 
-  private void add(Field field, Sums sums) {
+  private void add(Field field, Sums sums, boolean followsMapping) {
     // For each vertex: Σ w, Σ w |g|², and Σ w g.
-    int stride = 2 + field.components() * dim;
+    int stride = 2 + 3 * field.components();
     double[] atVertices = new double[Math.multiplyExact(mesh.vertices(), stride)];
     CutMesh cut = space.cut();
     CutCell pieces = new CutCell(cut);
-    CornerGradients corners = new CornerGradients(setting, field, coefficients, 1 / size);
+    CornerGradients corners =
+        new CornerGradients(setting, field, coefficients, 1 / size, followsMapping);
     double[] weights = new double[dim + 1];
     for (int cell : space.cells()) {
       if (field.isOnCutCellsOnly() ? !cut.isCut(cell) : !cut.isActive(cell, field.side())) {
@@ -174,40 +199,41 @@ public final class SolutionResolution {
       if (isPart) {
         pieces.moveTo(cell);
         volume *= pieces.fraction(field.side());
+        shareOut(volume, cell, field.side(), weights);
       }
-      shareOut(volume, cell, isPart ? field.side() : -1, weights);
+      double evenShare = volume / (dim + 1);
       sums.volume += volume;
       sums.roundOff += volume * FLAT * FLAT / (shape.size() * shape.size());
       for (int component = 0; component < field.components(); component++) {
         corners.moveTo(cell, component);
         double squares = 0;
         for (int corner = 0; corner <= dim; corner++) {
-          double weight = weights[corner];
+          double weight = isPart ? weights[corner] : evenShare;
           int at = stride * mesh.joinedVertex(cell, corner);
-          double[] gradient = corners.gradient(corner);
-          double square = weight * SmallVectors.dot(gradient, gradient);
+          double x = corners.gradients[3 * corner];
+          double y = corners.gradients[3 * corner + 1];
+          double z = corners.gradients[3 * corner + 2];
+          double square = weight * (x * x + y * y + z * z);
           atVertices[at] += component == 0 ? weight : 0;
           atVertices[at + 1] += square;
-          for (int axis = 0; axis < dim; axis++) {
-            atVertices[at + 2 + component * dim + axis] += weight * gradient[axis];
-          }
+          atVertices[at + 2 + 3 * component] += weight * x;
+          atVertices[at + 3 + 3 * component] += weight * y;
+          atVertices[at + 4 + 3 * component] += weight * z;
           squares += square;
-          sums.values += weight * corners.value(corner) * corners.value(corner);
+          sums.values += weight * corners.values[corner] * corners.values[corner];
         }
         // In a layer the corners overrate ‖∇u‖² by about the factor that the chords underrate it.
-        sums.gradients +=
-            isPart ? squares : Math.sqrt(squares * volume * corners.squareOfChordGradient());
+        sums.gradients += isPart ? squares : Math.sqrt(squares * volume * corners.squareOfChord);
       }
     }
     addVertices(atVertices, stride, sums);
   }
 
   /** Beyond the interface a sliver's polynomial can be anything, so only a side's corners count. */
-  private void shareOut(double volume, int cell, int onlySide, double[] weights) {
+  private void shareOut(double volume, int cell, int side, double[] weights) {
     int count = 0;
     for (int corner = 0; corner <= dim; corner++) {
-      boolean counts =
-          onlySide < 0 || space.cut().sideOfVertex(mesh.vertex(cell, corner)) == onlySide;
+      boolean counts = space.cut().sideOfVertex(mesh.vertex(cell, corner)) == side;
       weights[corner] = counts ? volume : 0;
       count += counts ? 1 : 0;
     }

@@ -12,9 +12,11 @@ import org.cutsweep.core.Warning;
 import org.cutsweep.core.internal.cut.CutMesh;
 import org.cutsweep.core.internal.dense.DenseAlgebra;
 import org.cutsweep.core.internal.form.Balance;
+import org.cutsweep.core.internal.form.MeasurePlan;
 import org.cutsweep.core.internal.form.RigidMotions;
 import org.cutsweep.core.internal.form.Rules;
 import org.cutsweep.core.internal.form.Setting;
+import org.cutsweep.core.internal.form.WeakForm;
 import org.cutsweep.core.internal.mapping.Deformation;
 import org.cutsweep.core.internal.measure.Anchors;
 import org.cutsweep.core.internal.measure.Measurements;
@@ -47,6 +49,9 @@ final class BalanceCheck {
 
   private static final double GRIPPED = 0.7;
 
+  /** The contrast from which the other side holds an inclusion only weakly. */
+  private static final double STIFF = 30;
+
   private static final int FINER_GEOMETRIES = 3;
 
   private final Stages stages;
@@ -71,7 +76,7 @@ final class BalanceCheck {
   }
 
   private void requireNoNetSource(String field) {
-    Map<String, Double> own = sums(field, setting, stages.method.measureDegree());
+    Map<String, Double> own = sums(balanceOf(field), setting, stages.method.measureDegree());
     double gross = own.getOrDefault(Balance.GROSS, 0.0);
     if (!(Math.abs(net(own)) > (ROUND_OFF + own.getOrDefault(Balance.BLUR, 0.0)) * gross)) {
       return;
@@ -79,7 +84,7 @@ final class BalanceCheck {
     double floor = (setting.problem().hasSuspects() ? ROUGH : ROUND_OFF) * gross;
     double[] nets = new double[FINER_GEOMETRIES];
     for (int i = 0; i < nets.length; i++) {
-      nets[i] = net(finerSums(field, i));
+      nets[i] = net(finerSums(balanceOf(field), i));
       double spread =
           Arrays.stream(nets, 0, i + 1).max().orElse(0)
               - Arrays.stream(nets, 0, i + 1).min().orElse(0);
@@ -120,9 +125,9 @@ final class BalanceCheck {
         String.format(
             Locale.ROOT,
             isFlow
-                ? "the data on the walls and the interface give a net flux of %.3g out of the fluid (%.2g%% of all that flows),"
+                ? "the data on the walls and the interface give a net flux of %.3g out of the fluid (%.3g%% of all that flows),"
                     + " but it is incompressible; balance them, or open a wall with neumann"
-                : "the sources and the given fluxes sum to %.3g (%.2g%% of their size), but nothing takes that up, so there is"
+                : "the sources and the given fluxes sum to %.3g (%.3g%% of their size), but nothing takes that up, so there is"
                     + " no solution; balance them, or give a reaction or a value on a wall or the interface",
             net,
             100 * Math.abs(net) / gross));
@@ -133,34 +138,69 @@ final class BalanceCheck {
    * size.
    */
   void judgeConstants(double size) {
-    boolean applies =
-        stages.form.isLinear()
-            && !setting.problem().isTransient()
-            && !stages.form.penalisesEveryComponent();
-    for (String field : applies ? hold.floating() : Set.<String>of()) {
-      Map<String, Double> own =
-          hold.gauged().contains(field)
-              ? Map.of()
-              : sums(field, setting, stages.method.measureDegree());
-      double doubt =
-          4
-              * own.getOrDefault(Balance.BLUR, 0.0)
-              * own.getOrDefault(Balance.GROSS, 0.0)
-              / Math.abs(own.getOrDefault(Balance.HOLD, 0.0));
-      if (Double.isFinite(doubt) && doubt > NOTABLE_SHIFT * size) {
-        double shift = Math.abs(constant(own) - constant(finerSums(field, 1)));
-        if (shift > NOTABLE_SHIFT * size) {
-          stages.findings.warn(
-              Warning.UNDER_RESOLVED,
-              String.format(
-                  Locale.ROOT,
-                  "only a weak term such as a small reaction holds the constant in %s, and the error of the geometry has moved it"
-                      + " by about %.2g; raise k, or set that term to 0 if the data balance",
-                  field,
-                  shift));
-        }
+    WeakForm form = stages.form;
+    if (!form.isLinear() || setting.problem().isTransient()) {
+      return;
+    }
+    for (String name : form.penalisesEveryComponent() ? Set.<String>of() : hold.floating()) {
+      if (!hold.gauged().contains(name)) {
+        judgeConstant(name, balanceOf(name), 0, size);
       }
     }
+    for (Field field : form.fields()) {
+      List<Field> both = form.fields(field.name());
+      if (both.size() == 2
+          && field.components() == 1
+          && !form.multipliers().contains(field.name())) {
+        judgeInclusion(field, both, size);
+      }
+    }
+  }
+
+  /** An inclusion is held through its interface: by a contact, or by a far softer side. */
+  private void judgeInclusion(Field field, List<Field> both, double size) {
+    boolean isBonded = stages.form.penalisesEveryComponent();
+    double around = setting.problem().typicalAlpha(1 - field.side());
+    if ((isBonded && setting.problem().typicalAlpha(field.side()) < STIFF * around)
+        || Anchors.hasWallValue(cut, stages.form, setting.walls(), field)) {
+      return;
+    }
+    List<Field> own = List.of(field);
+    judgeConstant(
+        field.name() + (field.side() + 1),
+        stages.form.balance(own, isBonded ? both : own),
+        isBonded ? around : 0,
+        size);
+  }
+
+  /** A diffusion of the size {@code around} may hold the constant from beyond the interface. */
+  private void judgeConstant(String name, MeasurePlan balance, double around, double size) {
+    Map<String, Double> own = sums(balance, setting, stages.method.measureDegree());
+    double grip =
+        Math.abs(own.getOrDefault(Balance.HOLD, 0.0))
+            + around * own.getOrDefault(Balance.CAPACITY, 0.0);
+    double doubt =
+        4 * own.getOrDefault(Balance.BLUR, 0.0) * own.getOrDefault(Balance.GROSS, 0.0) / grip;
+    if (!Double.isFinite(doubt) || doubt <= NOTABLE_SHIFT * size) {
+      return;
+    }
+    double shift = Math.abs(net(own) - net(finerSums(balance, 1))) / grip;
+    if (shift > NOTABLE_SHIFT * size) {
+      stages.findings.warn(
+          Warning.UNDER_RESOLVED,
+          String.format(
+              Locale.ROOT,
+              "only %s holds the constant in %s, and the error of the geometry has moved it by about"
+                  + " %.2g; raise k%s",
+              around > 0 ? "the far softer side" : "a weak term such as a small reaction",
+              name,
+              shift,
+              around > 0 ? "" : ", or set that term to 0 if the data balance"));
+    }
+  }
+
+  private MeasurePlan balanceOf(String name) {
+    return stages.form.balance(stages.form.fields(name), stages.form.fields(name));
   }
 
   /** Fails or warns where the error of the normal is what keeps a body from turning or sliding. */
@@ -207,21 +247,16 @@ final class BalanceCheck {
     return sums.getOrDefault(Balance.NET, 0.0);
   }
 
-  private static double constant(Map<String, Double> sums) {
-    return net(sums) / sums.getOrDefault(Balance.HOLD, 0.0);
-  }
-
-  private Map<String, Double> finerSums(String field, int step) {
+  private Map<String, Double> finerSums(MeasurePlan balance, int step) {
     int degree = Math.min(Math.max(stages.settings.degree(), 2) + 1 + step, Settings.MAX_DEGREE);
     Deformation finer = stages.geometry.mapQuietly(cut, setting.problem(), degree);
     return sums(
-        field,
+        balance,
         stages.numberUnknowns(new Coverage(cut, List.of()), finer, setting.problem()),
         2 * degree + 2 + 2 * step);
   }
 
-  private Map<String, Double> sums(String field, Setting on, int ruleDegree) {
-    return new Measurements(on, Rules.of(cut.mesh().dim(), ruleDegree))
-        .of(stages.form.balance(field));
+  private Map<String, Double> sums(MeasurePlan balance, Setting on, int ruleDegree) {
+    return new Measurements(on, Rules.of(cut.mesh().dim(), ruleDegree)).of(balance);
   }
 }

@@ -46,12 +46,6 @@ public final class MeasureStage {
   /** The relative error from which a solution counts as not resolved at all. */
   private static final double UNRESOLVED = 0.6;
 
-  /** The scatter of a computed gradient that is worth a warning. */
-  private static final double SCATTER = 0.4;
-
-  /** The same for linear elements, whose gradient is coarse at best. */
-  private static final double LINEAR_SCATTER = 0.6;
-
   /** The errors that the linear solver's round-off enters. */
   private static final List<Measure> SOLVED_ERRORS =
       List.of(ERROR_L2, ERROR_H1, Measure.ERROR_FLUX, ERROR_PRESSURE);
@@ -164,8 +158,7 @@ public final class MeasureStage {
             discrete.setting,
             solved.function().coefficients(),
             solved.solution().size())
-        .largestScatter()
-        .filter(scatter -> scatter.share() > (scatter.degree() == 1 ? LINEAR_SCATTER : SCATTER))
+        .findUnresolved()
         .ifPresent(
             scatter ->
                 findings.warn(
