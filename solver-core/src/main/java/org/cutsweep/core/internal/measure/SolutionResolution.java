@@ -173,7 +173,7 @@ public final class SolutionResolution {
             problem.formulas().coefficients().contains(name)
                 ? problem.coefficient(name).constant()
                 : 0;
-        double drag = reaction > 0 ? reaction * Math.pow(mesh.shape(0).size(), 2) : 0;
+        double drag = reaction > 0 ? reaction * Math.pow(mesh.firstCellSize(), 2) : 0;
         least = Math.min(least, problem.typicalAlpha(side) + drag);
       }
     }

@@ -8,10 +8,16 @@ import java.util.List;
  * Predicts the size of a {@link PartialRefinement}. It halves boxes as that halves cells, but
  * follows only a sample of them, each of which stands for those that were passed over.
  *
- * @param inside about the cells that are needed for certain
- * @param doubtful about the cells whose parents may be needed. They are a layer two cells thick
+ * @param cells about all the cells of the part
+ * @param cutCells about those that the interface cuts
+ * @param filledCells about the volume of the needed side, in cells
  */
-public record PartSize(double inside, double doubtful) {
+public record PartSize(double cells, double cutCells, double filledCells) {
+  /**
+   * Boxes are halved so many times beyond the cells, where bounds are sharp enough to count cuts.
+   */
+  private static final int BEYOND = 2;
+
   private static final int SAMPLE = 512;
   private static final double GOLDEN = 0.6180339887498949;
 
@@ -24,29 +30,32 @@ public record PartSize(double inside, double doubtful) {
     double cellsPerVolume = plan.cells() / plan.volume();
     double inside = 0;
     double doubtful = 0;
-    for (int size = top; size > -plan.level(); size--) {
+    double built = 0;
+    for (int size = top; size >= -plan.level() - BEYOND; size--) {
       List<double[]> next = new ArrayList<>();
       doubtful = 0;
       for (int i = 0; i < corners.size(); i++) {
         double[] lower = corners.get(i);
         double[] upper = new double[dim];
-        double cells = cellsPerVolume;
+        double count = cellsPerVolume;
         for (int axis = 0; axis < dim; axis++) {
           upper[axis] =
               extent.clamp(lower[axis] + Math.scalb(plan.spacing().get(axis), size), axis);
-          cells *= upper[axis] - lower[axis];
+          count *= upper[axis] - lower[axis];
         }
-        Need need = cells > 0 ? judge.of(lower, upper) : Need.NONE;
-        inside += need == Need.ALL ? cells : 0;
+        Need need = count > 0 ? judge.of(lower, upper) : Need.NONE;
+        inside += need == Need.ALL ? count : 0;
         if (need == Need.SOME) {
-          doubtful += cells;
+          doubtful += count;
           addHalves(plan, lower, size - 1, next);
         }
       }
+      // The doubtful parents make a layer two cells thick, and their neighbours double it.
+      built = size == 1 - plan.level() ? inside + 2 * doubtful : built;
       corners = sample(next);
       cellsPerVolume *= next.isEmpty() ? 1 : (double) next.size() / corners.size();
     }
-    return new PartSize(inside, doubtful);
+    return new PartSize(built, Math.scalb(doubtful, BEYOND), inside + doubtful / 2);
   }
 
   private static void addHalves(MeshPlan plan, double[] lower, int size, List<double[]> corners) {
@@ -73,20 +82,5 @@ public record PartSize(double inside, double doubtful) {
       chosen.add(all.get((int) ((i + i * GOLDEN % 1) * all.size() / SAMPLE)));
     }
     return chosen;
-  }
-
-  /** All the cells of the part, with the layer of neighbours on either side. */
-  public double cells() {
-    return inside + 2 * doubtful;
-  }
-
-  /** The cells that the interface cuts. */
-  public double cutCells() {
-    return doubtful / 2;
-  }
-
-  /** The cells' worth of volume that the needed side has. */
-  public double filledCells() {
-    return inside + doubtful / 2;
   }
 }

@@ -224,6 +224,13 @@ public final class SimplexMesh {
     return lineage != null;
   }
 
+  /** The size of the whole mesh's first cell, which a part may have left out. */
+  public double firstCellSize() {
+    return lineage == null
+        ? shape(0).size()
+        : Math.scalb(lineage.coarse().firstCellSize(), -lineage.levels());
+  }
+
   /** A length of the order of the whole mesh's width. */
   public double width() {
     return lineage == null
