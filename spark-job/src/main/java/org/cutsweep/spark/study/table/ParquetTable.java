@@ -142,7 +142,7 @@ final class ParquetTable {
     int first = rows;
     Runnable startRow =
         () -> {
-          long row = rows - first;
+          int row = rows - first;
           table.startRow(++rows);
           implied.forEach(
               (heading, value) -> column(heading).ifPresent(cells -> cells.set(value.apply(row))));
