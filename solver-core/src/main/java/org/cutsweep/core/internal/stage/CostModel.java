@@ -170,7 +170,8 @@ public final class CostModel {
     double mapping = mesh.bytes(builtCells) + 3.3 * displacementBytes();
     double margin = bulk.size() > 1 || perNode() > 1 ? SYSTEM_MARGIN : MARGIN;
     long own = (long) (margin * Math.max(mapping, bytesBesideFactor() + factorBytes()));
-    return reference == null ? own : Math.max(own, reference.bytes());
+    // The mesh keeps the cut and the fronts of both degrees.
+    return reference == null ? own : (long) (0.75 * own + reference.bytes());
   }
 
   /** About the time on one warm core of a current server. */
@@ -313,7 +314,9 @@ public final class CostModel {
   private double factorBytes() {
     FactorModel factor = factor();
     double plain = hasConstantBulk ? factor.plainBytes() : 0;
-    double cached = Math.min(FrontCache.MOST_BYTES, (FrontCache.CASES_HELD - 1) * plain);
+    // The short steps of a start have matrices of their own, which share no front.
+    int others = FrontCache.CASES_HELD + (problem.isTransient() && !problem.hasSolution() ? 1 : -1);
+    double cached = Math.min(FrontCache.MOST_BYTES, others * plain);
     // Eigenvalues, and the critical penalty of all but a definite system, need a second factor.
     double second =
         settings.eigenvalues() > 0 ? 1 : coercivity && (isSaddlePoint() || factorsAsLu) ? 0.7 : 0;
@@ -344,7 +347,7 @@ public final class CostModel {
   private double furtherVectors() {
     double earlier =
         problem.isTransient()
-            ? 2 * settings.timeOrder() * (problem.formulas().moves() ? 40 : 8)
+            ? 2 * settings.timeOrder() * (problem.formulas().moves() ? 40 : 20)
             : 0;
     return earlier
         + (settings.eigenvalues() == 0 ? 0 : 110 * (settings.eigenvalues() + 4))
