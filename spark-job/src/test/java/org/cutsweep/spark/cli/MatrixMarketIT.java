@@ -48,7 +48,7 @@ class MatrixMarketIT {
         new ProcessBuilder(python.toString(), script.toString(), stem)
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
-    JsonNode measured = new ObjectMapper().readTree(process.getInputStream());
+    JsonNode measured = new ObjectMapper().readTree(process.getInputStream().readAllBytes());
     assertThat(process.waitFor()).isZero();
     return measured;
   }
