@@ -11,9 +11,12 @@ import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Times the LU and the time steps beside their steady, symmetric twins, by the thread's own clock. */
+/**
+ * Times the LU and the time steps beside their steady, symmetric twins, by the thread's own clock.
+ */
 final class DriverBenchmark {
-  private static final List<String> SIZES = List.of("k=2 level=3", "k=4 level=2", "dim=3 k=2 level=1");
+  private static final List<String> SIZES =
+      List.of("k=2 level=3", "k=4 level=2", "dim=3 k=2 level=1");
 
   private DriverBenchmark() {}
 
@@ -21,7 +24,14 @@ final class DriverBenchmark {
   static void run() {
     for (int round = 0; round < 2; round++) {
       int turns = round == 0 ? 1 : 3;
-      header("Size" + (round == 0 ? ", cold" : ""), "Equation", "Steady, ms", "LU", "Moving step", "Fixed step", "Moving, plan / measured");
+      header(
+          "Size" + (round == 0 ? ", cold" : ""),
+          "Equation",
+          "Steady, ms",
+          "LU",
+          "Moving step",
+          "Fixed step",
+          "Moving, plan / measured");
       for (String size : SIZES) {
         for (String equation : List.of("domain", "interface")) {
           compare(size, equation, turns);
@@ -34,7 +44,10 @@ final class DriverBenchmark {
     String common = size + " ghost_penalty=0.1 equation=";
     String known = equation.equals("domain") ? "" : " jumps=exact u2=exp(x*y/2-T)";
     String steady =
-        (common + equation + " level_set=(x-sin(2*S)/3)^2+y^2-0.7" + (size.contains("dim=3") ? "+z^2" : ""))
+        (common
+                + equation
+                + " level_set=(x-sin(2*S)/3)^2+y^2-0.7"
+                + (size.contains("dim=3") ? "+z^2" : ""))
             + (" u1=sin(x+T)*cos(y-2*T)" + known);
     String still = steady.replace("S", "0").replace("T", "0.1");
     // Eight steps, in each of which the interface moves a third of a cell at most.
@@ -46,7 +59,9 @@ final class DriverBenchmark {
         List.of(
             new BenchmarkCase(still),
             new BenchmarkCase(
-                equation.equals("domain") ? still + " equation=nonsymmetric" : still + " linear_solver=lu"),
+                equation.equals("domain")
+                    ? still + " equation=nonsymmetric"
+                    : still + " linear_solver=lu"),
             moving,
             new BenchmarkCase(fixed + inTime),
             new BenchmarkCase(fixed + inTime + " steps=" + (16 >> level)));

@@ -102,7 +102,8 @@ class NewtonTest {
   @Test
   void aFluidAtRestConverges() {
     Solution solution =
-        Overrides.solved(DISC + "equation=navier-stokes mapping=none f1=[0,1] measures.p=at(p,0,0.5)-at(p,0,0)");
+        Overrides.solved(
+            DISC + "equation=navier-stokes mapping=none f1=[0,1] measures.p=at(p,0,0.5)-at(p,0,0)");
     assertThat(value(solution, Measure.VELOCITY_MAX)).isLessThan(1e-12);
     assertThat(value(solution, "p")).isCloseTo(0.5, withinPercentage(1e-8));
   }
@@ -112,7 +113,8 @@ class NewtonTest {
   @ValueSource(doubles = {1.5, 4})
   void solvesTheDegeneratePLaplacian(double p) {
     Solution solution =
-        solved("p-laplace", DISC + "level=1 f1=1 params.floor=0 measures.top=at(u,0,0) params.p=" + p);
+        solved(
+            "p-laplace", DISC + "level=1 f1=1 params.floor=0 measures.top=at(u,0,0) params.p=" + p);
     assertThat(value(solution, "top"))
         .isCloseTo((p - 1) / p * Math.pow(2, -1 / (p - 1)), withinPercentage(1));
   }

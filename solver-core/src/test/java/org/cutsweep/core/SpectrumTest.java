@@ -16,7 +16,9 @@ class SpectrumTest {
   private static final String BALL =
       "dim=3 shape=sphere shift_x=0.013 shift_y=0.037 shift_z=0.021 level=1 k=2 ";
 
-  /** The last of the sphere's splits a group of seven. The square's is 52.344691 for a unit side. */
+  /**
+   * The last of the sphere's splits a group of seven. The square's is 52.344691 for a unit side.
+   */
   @ParameterizedTest
   @CsvSource({
     DISC + "k=3 equation=domain, 1e-5, 5.783186 14.681971 14.681971 26.374616 26.374616 30.471262",

@@ -25,8 +25,7 @@ class TimeSteppingTest {
   private static final String FLOW = "u1=[sin(x+t)*sin(y),cos(x+t)*cos(y)] ";
 
   static final String SWINGING =
-      SHIFT
-          + "level_set=(x-sin(2*t)/3)^2+y^2-0.7 u1=sin(x+t)*cos(y-2*t) end_time=0.5 steps=4 ";
+      SHIFT + "level_set=(x-sin(2*t)/3)^2+y^2-0.7 u1=sin(x+t)*cos(y-2*t) end_time=0.5 steps=4 ";
 
   private static Solution quiet(String text) {
     Solution solution = Overrides.solved(text);
@@ -160,7 +159,8 @@ class TimeSteppingTest {
   @ValueSource(strings = {"t^1.5*x", "exp(-(x^2+y^2)/(4*t+0.2))/(t+0.05)"})
   void aSolutionThatIsSingularBeforeTheStartIsNotUsedThere(String known) {
     Solution solution = quiet(DISC + "u1=" + known);
-    assertThat(value(solution, Measure.ERROR_L2)).isLessThan(0.02 * value(solution, Measure.NORM_L2));
+    assertThat(value(solution, Measure.ERROR_L2))
+        .isLessThan(0.02 * value(solution, Measure.NORM_L2));
   }
 
   @ParameterizedTest

@@ -126,7 +126,8 @@ public final class Eigenproblem {
       } else if (residual <= TOLERANCE
           || (residual <= ROUND_OFF && residual > 0.9 * lastResidual)) {
         return finish(wanted, count);
-      } else if (wanted.get(wanted.size() - 1).value() < CLUSTER * pairs.get(pairs.size() - 1).value()
+      } else if (wanted.get(wanted.size() - 1).value()
+              < CLUSTER * pairs.get(pairs.size() - 1).value()
           && pairs.size() == blockSize
           && blockSize < firstSize + MOST_GROWTH) {
         // The block ends inside the cluster of the last value, whose members it cannot tell apart.

@@ -71,7 +71,9 @@ final class Suspects {
   }
 
   private static IntegrationRegion regionOf(FieldPlan field) {
-    return field.onInterface() ? IntegrationRegion.INTERFACE : IntegrationRegion.ofSide(field.side());
+    return field.onInterface()
+        ? IntegrationRegion.INTERFACE
+        : IntegrationRegion.ofSide(field.side());
   }
 
   private void addDatum(Datum datum) {

@@ -43,8 +43,7 @@ public record DiscreteFunction(Space space, double[] coefficients) {
   }
 
   /** Interpolates known functions at the mapped nodes. The list has one for each field. */
-  public static DiscreteFunction interpolating(
-      Space space, List<Known> fields, Kernels kernels) {
+  public static DiscreteFunction interpolating(Space space, List<Known> fields, Kernels kernels) {
     double[] coefficients = new double[space.unknowns()];
     for (Field field : space.fields()) {
       ReferenceElement element = field.element();

@@ -49,7 +49,9 @@ final class ErrorHistory {
     values.add(value(Measure.ERROR_L2), value(Measure.NORM_L2), time);
     // A solution that is constant in space has an error with a gradient all the same.
     gradients.add(
-        value(Measure.ERROR_H1), Math.max(value(Measure.NORM_H1), value(Measure.NORM_L2) / length), time);
+        value(Measure.ERROR_H1),
+        Math.max(value(Measure.NORM_H1), value(Measure.NORM_L2) / length),
+        time);
     gradientErrors = Math.hypot(gradientErrors, Math.sqrt(duration) * value(Measure.ERROR_H1));
     findings.put(Measure.ERROR_L2_MAX, values.error);
     findings.put(Measure.ERROR_H1_MEAN, gradientErrors);

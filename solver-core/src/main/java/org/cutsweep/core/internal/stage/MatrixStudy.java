@@ -55,7 +55,8 @@ final class MatrixStudy {
    * matrix. The penalty is then in doubt.
    */
   void run(@Nullable Solved solved, boolean doubtsPenalty) {
-    judgePenalty(solved, settings.coercivity() || (doubtsPenalty && !stages.form.perPenalty().isEmpty()));
+    judgePenalty(
+        solved, settings.coercivity() || (doubtsPenalty && !stages.form.perPenalty().isEmpty()));
     boolean asChosen = settings.chose("basis") || settings.chose("scaling");
     boolean estimates = settings.condition() && factor != null;
     SystemInBasis chosen =

@@ -32,7 +32,9 @@ public final class TimeStepping {
   private static final Set<String> EVERY_STEP =
       Set.of("error_l2", "error_h1", "norm_l2", "norm_h1");
 
-  /** A known solution that is so many times larger before t = 0 than after it is of no use there. */
+  /**
+   * A known solution that is so many times larger before t = 0 than after it is of no use there.
+   */
   private static final double WILD = 100;
 
   /** The data are held against about so many of the steps. */
