@@ -127,8 +127,10 @@ class NewtonTest {
     "saturation, f1=0 interface_condition=neumann, 5"
   })
   void dampsLongSteps(String form, String more, double expected) {
-    assertThat(value(solved(form, DISC + "measures.top=at(u,0,0) " + more), "top"))
-        .isCloseTo(expected, withinPercentage(0.01));
+    // The first has a layer at the rim, and rightly warns of it.
+    Solution solution = solve(form, DISC + "measures.top=at(u,0,0) " + more);
+    assertThat(solution.status()).as(solution.message()).isEqualTo(Status.OK);
+    assertThat(value(solution, "top")).isCloseTo(expected, withinPercentage(0.01));
   }
 
   /** The lower branch has u(0) = 2 ln(1 + b), where λ = 8b / (1 + b)². */
