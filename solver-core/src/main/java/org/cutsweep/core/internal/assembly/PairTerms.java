@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.cutsweep.core.internal.cut.CutWork;
-import org.cutsweep.core.internal.cut.Replay;
+import org.cutsweep.core.internal.cut.Recording;
 import org.cutsweep.core.internal.dense.Kernels;
 import org.cutsweep.core.internal.element.Rows;
 import org.cutsweep.core.internal.form.Integral.Load;
@@ -38,7 +38,7 @@ final class PairTerms {
   private final List<Element> elements = new ArrayList<>();
 
   /** The matrices over their scale, which other contrasts and penalties on the cut have too. */
-  private final Replay<ElementMatrix> units;
+  private final Recording<ElementMatrix> units;
 
   private double[] weights = new double[0];
   private double[] images = new double[0];
@@ -150,7 +150,7 @@ final class PairTerms {
                     element.products.isEmpty()
                         || element.integral.matrixFactors().hasGeometricRows());
     units =
-        new Replay<>(
+        new Recording<>(
             isGeometric ? work : CutWork.UNSHARED,
             key,
             unit -> (long) Double.BYTES * unit.entries().length);

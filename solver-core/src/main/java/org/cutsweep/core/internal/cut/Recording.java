@@ -9,7 +9,7 @@ import java.util.function.ToLongFunction;
  * Values that each case on a cut computes in the same order, such as a matrix for each patch. The
  * first case records as many as fit, and later ones take those. Belongs to one thread.
  */
-public final class Replay<T> {
+public final class Recording<T> {
   private static final long MOST_BYTES = Math.min(8_000_000, CutMemory.MOST_BYTES / 8);
 
   private final CutWork work;
@@ -21,7 +21,7 @@ public final class Replay<T> {
   private long bytes;
 
   /** The key is as for {@link CutWork#get}. */
-  public Replay(CutWork work, List<?> key, ToLongFunction<T> size) {
+  public Recording(CutWork work, List<?> key, ToLongFunction<T> size) {
     this.work = work;
     this.key = key;
     this.size = size;
