@@ -86,13 +86,13 @@ public final class SolverBenchmark {
                   "", " copy=interface", " measure=integral(sides,u^2)", " measure=at(u,0.1,0.2,0)")
               .map(change -> new BenchmarkCase(text + change))
               .toList();
-      Mesh mesh = cases.get(0).mesh();
+      List<Mesh> meshes = cases.stream().map(BenchmarkCase::mesh).toList();
       List<double[]> turns = new ArrayList<>();
       long end = System.nanoTime() + 6_000_000_000L;
-      for (int cut = 0; System.nanoTime() < end; ) {
+      for (int cut = 0; System.nanoTime() < end; cut++) {
         double[] times = new double[cases.size()];
         for (int i = 0; i < times.length; i++) {
-          times[i] = seconds(cases.get(i).solve(cut++, mesh, cases.get(i).settings()));
+          times[i] = seconds(cases.get(i).solve(cut, meshes.get(i), cases.get(i).settings()));
         }
         turns.add(times);
       }

@@ -36,12 +36,16 @@ final class Accumulator {
 
   /** Takes in one batch of points, given the sampler's rows there. */
   void add(double[][] rows, double[] weights, int width) {
+    if (kind == Aggregate.Kind.NORM) {
+      for (int c = first; c < first + components; c++) {
+        addSquares(row(c, rows, width), sampler.scale(c), weights, width);
+      }
+      return;
+    }
     double[] values = components == 1 ? row(first, rows, width) : lengths(rows, width);
     if (kind == Aggregate.Kind.INTEGRAL) {
       kernels.dotRows(product, 1, values, 0, weights, width);
       total += product[0];
-    } else if (kind == Aggregate.Kind.NORM) {
-      addSquares(values, weights, width);
     } else {
       double scale = components == 1 ? sampler.scale(first) : 1;
       double largest = total;
@@ -53,13 +57,14 @@ final class Accumulator {
     }
   }
 
-  private void addSquares(double[] values, double[] weights, int width) {
-    double sum = unit == 0 ? Double.NaN : kernels.weightedSquares(weights, values, 1 / unit, width);
+  private void addSquares(double[] values, double scale, double[] weights, int width) {
+    double sum =
+        unit == 0 ? Double.NaN : kernels.weightedSquares(weights, values, scale / unit, width);
     if (!(sum < 1e100)) {
-      double larger = Math.max(unit, unitOf(values, 1, width));
+      double larger = Math.max(unit, unitOf(values, scale, width));
       total = unit == 0 ? total : total * (unit / larger) * (unit / larger);
       unit = larger;
-      sum = kernels.weightedSquares(weights, values, unit == 0 ? 1 : 1 / unit, width);
+      sum = kernels.weightedSquares(weights, values, unit == 0 ? scale : scale / unit, width);
     }
     total += sum;
   }
@@ -107,7 +112,7 @@ final class Accumulator {
   double result() {
     return switch (kind) {
       case INTEGRAL -> sampler.scale(first) * total;
-      case NORM -> Math.abs(sampler.scale(first)) * unit * Math.sqrt(total);
+      case NORM -> unit * Math.sqrt(total);
       case MAXIMUM, VALUE -> total;
     };
   }
