@@ -42,6 +42,9 @@ class FormTest {
     assertThat(copy.errors()).containsExactlyInAnyOrderElementsOf(shipped.errors());
     assertThat(copy.names(Map.of())).isEqualTo(shipped.names(Map.of()));
     assertThat(Form.parse(copy.source(), "stored.form")).isEqualTo(copy);
+    assertThat(copy.definition.hasShippedTerms()).isTrue();
+    String turned = shipped.text().replaceFirst("(?m)^(term [^:]*:)", "$1 2*");
+    assertThat(Form.parse(turned, "turned.form").definition.hasShippedTerms()).isFalse();
     assertThat(shipped.description()).isNotEmpty();
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -44,6 +45,9 @@ public final class Definition {
   private final String canonicalText;
   private final List<Statement> written;
 
+  /** The text of the terms, and of what they are made of. */
+  private final Set<String> terms;
+
   /** Those, after the usual measures. */
   private final List<Statement> statements;
 
@@ -61,6 +65,12 @@ public final class Definition {
     this.source = source;
     this.canonicalText = canonicalText;
     written = stated;
+    Set<Keyword> posing = Set.of(Keyword.FIELD, Keyword.PARAM, Keyword.LET, Keyword.TERM);
+    terms =
+        stated.stream()
+            .filter(one -> posing.contains(one.keyword))
+            .map(Statement::canonicalText)
+            .collect(Collectors.toUnmodifiableSet());
     statements = new ArrayList<>(UsualMeasures.of(stated));
     statements.addAll(stated);
     statements.forEach(this::register);
@@ -173,6 +183,15 @@ public final class Definition {
   /** Whether it comes with cutsweep. */
   public boolean isShipped() {
     return source.isShipped;
+  }
+
+  /** Whether its terms are word for word those of a shipped form, whose stability is known. */
+  public boolean hasShippedTerms() {
+    return isShipped() || FormFiles.ShippedTerms.ALL.contains(terms);
+  }
+
+  Set<String> terms() {
+    return terms;
   }
 
   /** The text without comments and spacing, which extends nothing but a shipped form. */

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import org.cutsweep.core.internal.formula.Names;
@@ -34,6 +35,14 @@ public final class FormFiles {
           "nonsymmetric",
           "convection",
           "navier-stokes");
+
+  /** The terms of each shipped form, read when a user's form is first compared with them. */
+  static final class ShippedTerms {
+    static final List<Set<String>> ALL =
+        SHIPPED.stream().map(name -> shipped(name).terms()).toList();
+
+    private ShippedTerms() {}
+  }
 
   /** The most files that extend one another. */
   private static final int MAX_CHAIN = 20;

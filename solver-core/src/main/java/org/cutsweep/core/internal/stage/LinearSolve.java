@@ -163,7 +163,7 @@ public final class LinearSolve {
 
   /** Whether terms may cancel. Cholesky's factor exists right up to the first resonance. */
   private boolean mayResonate() {
-    return isLu || !stages.problem.form().isShipped() || negativeReaction().isPresent();
+    return isLu || !stages.problem.form().hasShippedTerms() || negativeReaction().isPresent();
   }
 
   private static Abort singular(String remedy) {
