@@ -10,7 +10,8 @@ import java.util.function.ToLongFunction;
  * first case records as many as fit, and later ones take those. Belongs to one thread.
  */
 public final class Recording<T> {
-  private static final long MOST_BYTES = Math.min(8_000_000, CutMemory.MOST_BYTES / 8);
+  /** The most that one record holds. */
+  public static final long MOST_BYTES = Math.min(8_000_000, CutMemory.MOST_BYTES / 8);
 
   private final CutWork work;
   private final List<?> key;

@@ -7,6 +7,7 @@ import java.util.Locale;
 import org.cutsweep.core.Settings;
 import org.cutsweep.core.Status;
 import org.cutsweep.core.internal.cut.InterfaceSurvey;
+import org.cutsweep.core.internal.cut.Recording;
 import org.cutsweep.core.internal.dense.Tiles;
 import org.cutsweep.core.internal.element.Simplex;
 import org.cutsweep.core.internal.form.WeakForm;
@@ -169,9 +170,23 @@ public final class CostModel {
     // The mapping holds three fields on all nodes at once. That is the peak for a surface.
     double mapping = mesh.bytes(builtCells) + 3.3 * displacementBytes();
     double margin = bulk.size() > 1 || perNode() > 1 ? SYSTEM_MARGIN : MARGIN;
-    long own = (long) (margin * Math.max(mapping, bytesBesideFactor() + factorBytes()));
+    long own =
+        (long)
+            (margin * Math.max(mapping, bytesBesideFactor() + factorBytes())
+                + 2 * sharedCutBytes());
     // The mesh keeps the cut and the fronts of both degrees.
     return reference == null ? own : (long) (0.75 * own + reference.bytes());
+  }
+
+  /** What the mesh keeps of this cut, and of the one before: numberings and patch matrices. */
+  private double sharedCutBytes() {
+    if (builtCells < mesh.cells() || problem.formulas().moves()) {
+      return 0;
+    }
+    double patches = hasGhost ? cutCells * sides * (dim + 1) / 2 : 0;
+    double patchRows = 2.0 * bulk.get(0).element().size();
+    return 24 * unknownCount()
+        + Math.min(Recording.MOST_BYTES, patches * Double.BYTES * patchRows * patchRows);
   }
 
   /** About the time on one warm core of a current server. */
