@@ -27,7 +27,7 @@ class RunTest {
         "manifest.json | [1, 2]            | another program's",
         "manifest.json | ''                | another program's",
         "manifest.json | {\"program\":     | not JSON",
-        "manifest.json | {\"program\":\"cutsweep\",\"format_version\":3} | format version 3, newer"
+        "manifest.json | {\"program\":\"cutsweep\",\"format_version\":4} | format version 4, newer"
       })
   void aDirectoryThatIsNotOursIsLeftUntouched(String name, String content, String reason)
       throws IOException {
