@@ -186,7 +186,7 @@ public final class CostModel {
     double patches = hasGhost ? cutCells * sides * (dim + 1) / 2 : 0;
     double patchRows = 2.0 * bulk.get(0).element().size();
     return 24 * unknownCount()
-        + Math.min(Recording.MOST_BYTES, patches * Double.BYTES * patchRows * patchRows);
+        + Math.min((double) Recording.MOST_BYTES, patches * Double.BYTES * patchRows * patchRows);
   }
 
   /** About the time on one warm core of a current server. */
